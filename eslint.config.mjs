@@ -49,6 +49,18 @@ export default tseslint.config(
       '@typescript-eslint/switch-exhaustiveness-check': ['error', { considerDefaultExhaustiveForUnions: true }],
     },
   },
+  {
+    files: ['src/{text,c,sources}/**/*.ts'],
+    rules: {
+      'no-restricted-syntax': [
+        'error',
+        {
+          selector: `PropertyDefinition[value.type=/FunctionExpression/], AssignmentExpression[left.type=MemberExpression][right.type=/FunctionExpression/], Property[kind!=init], NewExpression[callee.name=WeakMap]`,
+          message: 'This keeps a whole run alive until a full collection. See "Garbage" in docs/performance.md.',
+        },
+      ],
+    },
+  },
   // Lit calls the listeners of a template with the element as `this`.
   { files: ['webview/**/*.ts'], rules: { '@typescript-eslint/unbound-method': 'off' } },
   ...Object.entries(LAYERS).map(([folder, below]) =>

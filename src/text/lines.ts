@@ -1,3 +1,4 @@
+import { remembered } from './remembered';
 import { countWhile } from './search';
 import type { SourceFile, Span } from './source';
 
@@ -14,13 +15,7 @@ export interface Location extends Position {
   readonly endColumn: number;
 }
 
-const lineStartsByFile = new WeakMap<SourceFile, Uint32Array>();
-
-function lineStarts(file: SourceFile): Uint32Array {
-  let starts = lineStartsByFile.get(file);
-  if (!starts) lineStartsByFile.set(file, (starts = findLineStarts(file.text)));
-  return starts;
-}
+const lineStarts = remembered(({ text }: SourceFile) => findLineStarts(text));
 
 function findLineStarts(text: string): Uint32Array {
   const plain = text.includes('\r') ? text.replace(/\r(?!\n)/g, '\n') : text;

@@ -1,4 +1,5 @@
 import { ProblemError, type Problem } from '../../text/problem';
+import { remembered } from '../../text/remembered';
 import { overlaps, type Span } from '../../text/source';
 import { synthesize } from '../preprocessor/lexer';
 import { spanOfTokens, type Token } from '../preprocessor/tokens';
@@ -10,14 +11,10 @@ import { unsupported } from './compile/context';
 import { declaredNames } from './semantics/declared-names';
 
 // Both outlive a run: the library's items serve every analysis, and a program may be run more than once.
-const parsedItems = new WeakMap<TopLevelItem, Parsed>();
-const namesOfItems = new WeakMap<TopLevelItem, readonly string[]>();
-
-export function namesOf(item: TopLevelItem): readonly string[] {
-  const names = namesOfItems.get(item) ?? declaredNames(item.tokens);
-  namesOfItems.set(item, names);
-  return names;
-}
+export const namesOf = remembered(({ tokens }: TopLevelItem): readonly string[] => declaredNames(tokens));
+const parseOnce = remembered(({ tokens }: TopLevelItem, parser: CParser, vocabulary: Vocabulary) =>
+  parser.parse(tokens, vocabulary),
+);
 
 /** Parses items on first need, and keeps their syntax errors until the code that holds one is reached. */
 export class ItemParser {
@@ -26,8 +23,7 @@ export class ItemParser {
   constructor(private readonly parser: CParser) {}
 
   parse(item: TopLevelItem, vocabulary: Vocabulary): Parsed {
-    const parsed = parsedItems.get(item) ?? this.parser.parse(item.tokens, vocabulary);
-    parsedItems.set(item, parsed);
+    const parsed = parseOnce(item, this.parser, vocabulary);
     this.errors.push(...parsed.errors);
     return parsed;
   }

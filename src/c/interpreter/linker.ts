@@ -3,7 +3,7 @@ import type { SourceFile } from '../../text/source';
 import type { TranslationUnit } from '../front-end';
 import type { TopLevelItem } from '../syntax/top-level';
 import { unsupported } from './compile/context';
-import { invokerOf } from './compile/functions';
+import { lateInvokerOf } from './compile/functions';
 import { namesOf, stopAt } from './items';
 import { Linkage, mayBelongTo, pathsOf } from './linkage';
 import type { Program } from './program';
@@ -69,7 +69,7 @@ export class Linker {
       if (meaning?.kind === 'value') meaning.use(this.program.contextIn(scope), this.program.machine.at);
       const callable =
         meaning?.kind === 'functions' ? meaning.functions.find(({ definition }) => definition) : undefined;
-      if (callable) return (operands) => invokerOf(this.program, callable)(operands);
+      if (callable) return lateInvokerOf(this.program, callable);
     }
     return undefined;
   }

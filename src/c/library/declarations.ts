@@ -1,3 +1,4 @@
+import { remembered } from '../../text/remembered';
 import type { DataModel } from '../data-model';
 import { Types } from '../interpreter/semantics/types';
 
@@ -9,20 +10,12 @@ const CLASSES_OF_CHARACTER =
 
 const each = (names: string, declare: (name: string) => string): string => names.split(' ').map(declare).join('\n');
 
+// Every analysis asks for these texts, and then looks them up, which is quick only for the very same string.
+
 /** The macros of all the standard headers. They are always defined, whichever headers a program includes. */
 export const standardMacros = remembered(macrosText);
 /** The standard library. A function with no body here is a native. */
 export const standardDeclarations = remembered(declarationsText);
-
-/** Every analysis asks for these texts, and then looks them up, which is quick only for the very same string. */
-function remembered(textFor: (model: DataModel) => string): (model: DataModel) => string {
-  const texts = new WeakMap<DataModel, string>();
-  return (model) => {
-    const text = texts.get(model) ?? textFor(model);
-    texts.set(model, text);
-    return text;
-  };
-}
 
 /** `<limits.h>`, `<stdint.h>` and `<inttypes.h>`. Each constant has the type that one of its width promotes to. */
 function integerMacros(model: DataModel): string {

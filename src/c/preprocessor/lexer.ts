@@ -1,4 +1,5 @@
 import { LIMITS } from '../../text/limits';
+import { remembered } from '../../text/remembered';
 import { countWhile } from '../../text/search';
 import type { SourceFile, Span } from '../../text/source';
 import type { Token } from './tokens';
@@ -30,14 +31,8 @@ const LEXEMES: readonly { readonly kind: Lexeme; readonly pattern: RegExp }[] = 
   { kind: 'invalid', pattern: /"[^\r\n]*|[^]/y },
 ];
 
-const lexedFiles = new WeakMap<SourceFile, Lexed>();
-
 /** Past a limit, which the preprocessor reports, no more is read. */
-export function lex(file: SourceFile): Lexed {
-  const lexed = lexedFiles.get(file) ?? scan(file);
-  lexedFiles.set(file, lexed);
-  return lexed;
-}
+export const lex = remembered(scan);
 
 /** The `lastIndex` of its pattern is left at its end. */
 function lexemeAt(text: string, offset: number): (typeof LEXEMES)[number] {

@@ -1,6 +1,7 @@
 import { quote } from '../../text/format';
 import { LIMITS, formatLimit, type CancellationCheck } from '../../text/limits';
 import { ProblemError, problemOf, type Problem } from '../../text/problem';
+import { remembered } from '../../text/remembered';
 import type { SourceFile, Span } from '../../text/source';
 import { lex } from './lexer';
 import { MacroExpander, parseMacro, type Macro } from './macros';
@@ -42,7 +43,7 @@ interface Conditional {
 }
 
 /** By their directives. The built-in headers define hundreds, for every source file at every edit. */
-const parsedMacros = new WeakMap<Token, Macro>();
+const macrosParsedIn: (file: SourceFile) => Map<Token, Macro> = remembered(() => new Map());
 
 /** Runs the files one after the other, as one translation unit. It never rejects on account of their text. */
 export async function preprocess(files: readonly SourceFile[], host: PreprocessorHost): Promise<Preprocessed> {
@@ -195,8 +196,9 @@ class Preprocessor {
 
   private define(tokens: readonly Token[], first: number, end: number): void {
     this.flush();
-    const macro = parsedMacros.get(tokens[first]) ?? parseMacro(tokens[first], tokens.slice(first + 1, end));
-    parsedMacros.set(tokens[first], macro);
+    const parsed = macrosParsedIn(tokens[first].file);
+    const macro = parsed.get(tokens[first]) ?? parseMacro(tokens[first], tokens.slice(first + 1, end));
+    parsed.set(tokens[first], macro);
     this.expander.macros.set(macro.name.text, macro);
   }
 

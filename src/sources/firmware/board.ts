@@ -131,7 +131,7 @@ export class Board {
         : undefined,
     );
     this.pins = new Pins(this);
-    this.machine.outerState = () => [...this.registers.heldValues(), ...this.harness.levels];
+    this.machine.outerState = this.outerState.bind(this);
     const onRandom = (): void =>
       this.inputs.assume(
         'random',
@@ -214,6 +214,10 @@ export class Board {
     const ns = Math.round((count * SECOND * this.target.clocksPerCycle) / build.hertz);
     if (build.isClockKnown) this.wait(ns);
     else this.machine.now += ns;
+  }
+
+  private outerState(): number[] {
+    return [...this.registers.heldValues(), ...this.harness.levels];
   }
 
   /** Each toolchain has its own function by which a program takes over the standard output. */

@@ -49,8 +49,7 @@ export async function buildProgram(
   entry: SourceFile,
   { files, parser, checkCancelled, board }: BuildOptions,
 ): Promise<Build> {
-  const scout = new ProgramSources(entry, files);
-  scout.isModelled = isVendorFile;
+  const scout = new ProgramSources(entry, files, isVendorFile);
   const tabs = await scout.tabs();
   const cluesIn = (texts: readonly SourceFile[]): Clues => {
     const text = texts.map((file) => file.text).join('\n');
@@ -65,11 +64,11 @@ export async function buildProgram(
   const scouted = await scout.withHeaders(tabs);
   const firstGuess = recogniseTarget(cluesIn(scouted));
   const namesakes = scouted.filter((file) => isNamesake(file, tabs, firstGuess)).map(({ path }) => stemOf(path));
-  const sources = new ProgramSources(entry, files);
-  sources.isModelled = (name) =>
+  const isModelled = (name: string): boolean =>
     isVendorFile(name) ||
     (!namesakes.includes(stemOf(name)) &&
       firstGuess.models.some(({ headers }) => headers?.test(name.replace(/\.c(pp)?$/i, '.h')) && firstGuess.isArduino));
+  const sources = new ProgramSources(entry, files, isModelled);
   const linked = await sources.linkedTo(tabs);
   const programFiles = await sources.withHeaders([...tabs, ...linked]);
   const clues = { ...cluesIn(programFiles), settings: await sources.settingsNear(programFiles) };

@@ -1,12 +1,12 @@
+import { remembered } from '../../text/remembered';
 import type { Board } from './board';
 
-const cellsOf = new WeakMap<Board, Map<number, number>>();
+const cellsOf: (board: Board) => Map<number, number> = remembered(() => new Map());
 
 /** Gives the address in RAM that stands for a cell of EEPROM. A cell starts erased, unless the user sets it. */
 export function eepromCells(board: Board): (address: number, isRead: boolean) => number {
   const { machine, inputs } = board;
-  const cells = cellsOf.get(board) ?? new Map<number, number>();
-  cellsOf.set(board, cells);
+  const cells = cellsOf(board);
   return (address, isRead) => {
     let cell = cells.get(address);
     if (cell === undefined) {

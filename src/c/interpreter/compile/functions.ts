@@ -23,13 +23,17 @@ export function invokerOf(program: Program, callable: Callable): Invoke {
   const { definition } = callable;
   if (!definition) return (callable.invoke = standInFor(program, callable));
   // A function may call itself, and its result type may be wanted before it has been compiled.
-  callable.invoke = (operands) => invokerOf(program, callable)(operands);
+  callable.invoke = lateInvokerOf(program, callable);
   try {
     return (callable.invoke = compileFunction(program, callable, definition));
   } catch (error) {
     callable.invoke = undefined;
     throw error;
   }
+}
+
+export function lateInvokerOf(program: Program, callable: Callable): Invoke {
+  return (operands) => invokerOf(program, callable)(operands);
 }
 
 /** For a function that is only declared: a native, the library's function of that name, or an assumption. */

@@ -55,7 +55,7 @@ export function compileLambda(context: Context, node: SyntaxNode): Value {
     bases: [],
     isPolymorphic: false,
   };
-  record.layOut = () => layout;
+  Object.assign(record, { layOut: () => layout });
 
   const definition: Definition = { node, scope, parameterNames: declared?.parameters?.map(({ name }) => name) ?? [] };
   const declareMore = (inner: Context): void => {

@@ -60,7 +60,7 @@ export class IdleWatch {
     const { machine } = this;
     const ram = machine.memory.snapshot(machine.stackTop);
     machine.fuel -= ram.length >> 8;
-    return [ram, machine.outerState()];
+    return [ram, machine.outerState?.() ?? []];
   }
 
   private compare(before: readonly ArrayLike<number>[], isQuiet: boolean): void {

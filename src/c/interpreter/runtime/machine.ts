@@ -49,7 +49,7 @@ export class Machine {
   /** Counts the changes to what `outerState` gives. */
   outerChanges = 0;
   /** The state outside RAM that can come back to what it was, such as registers and pins. */
-  outerState: () => readonly number[] = () => [];
+  outerState?: () => readonly number[];
   /** Set by a read of a peripheral that is not modelled, so that a wait for it can be let go. */
   awaitedPeripheral?: string;
   /** Where the latest variadic call has put the operands that come from a missing library. */

@@ -43,7 +43,7 @@ export function defineRecord(outer: Context, record: RecordType, node: SyntaxNod
   }
   let layout: RecordLayout | undefined;
   let failure: Error | undefined;
-  record.layOut = () => {
+  const layOut = (): RecordLayout => {
     if (failure) throw failure;
     if (layout) return layout;
     const builder = new LayoutBuilder(context, record, node.get('body').token.packing ?? Infinity);
@@ -57,6 +57,7 @@ export function defineRecord(outer: Context, record: RecordType, node: SyntaxNod
     }
     return layout;
   };
+  Object.assign(record, { layOut });
 }
 
 function innermost(type: Type): Type {

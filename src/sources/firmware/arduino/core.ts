@@ -1,6 +1,7 @@
 import type { Native } from '../../../c/interpreter/host';
 import { IdleWatch } from '../../../c/interpreter/runtime/idle';
 import { MICROSECOND, MILLISECOND } from '../../../text/durations';
+import { remembered } from '../../../text/remembered';
 import type { Board } from '../board';
 import type { Model } from '../model';
 import type { Pin } from '../pins';
@@ -114,7 +115,7 @@ export function nameOfPin(number: number, { firstAnalog, analogPins }: PinLayout
 /** The time of the core's own functions, in microseconds on an AVR at 16 MHz. */
 const AVR_COSTS = { pin: 3.6, analog: 112, clock: 1.5 };
 const FAST_COSTS = { pin: 0.5, analog: 20, clock: 0.5 };
-const startsOf = new WeakMap<Board, number>();
+const clockOf: (board: Board) => { startNs?: number } = remembered(() => ({}));
 
 function install(board: Board, layout: PinLayout): Record<string, Native> {
   const { machine, pins, inputs, program, target } = board;
@@ -126,7 +127,7 @@ function install(board: Board, layout: PinLayout): Record<string, Native> {
   let { analogBits } = layout;
   const clock = (stepNs: number): number => {
     spend(costs.clock);
-    return board.ticks(stepNs, startsOf.get(board) ?? machine.now);
+    return board.ticks(stepNs, clockOf(board).startNs ?? machine.now);
   };
 
   const handlers = new Map<Pin, { handler: number; mode: number; seenNs: number }>();
@@ -217,7 +218,7 @@ function startTasks({ program, machine, inputs }: Board): void {
 /** The clock of `millis` starts here, after the constructors of the global objects. */
 export function runSketch(board: Board): void {
   const { machine, program } = board;
-  startsOf.set(board, machine.now);
+  clockOf(board).startNs = machine.now;
   if (!program.linker.find('setup') && program.linker.find('main')) return callEntry(board, 'main');
   callEntry(board, 'setup');
   const [loop, serialEvent] = ['loop', 'serialEvent'].map((name) => program.linker.find(name));

@@ -149,22 +149,17 @@ function install(board: Board): Record<string, Native> {
     setWrap: (display, on) => void (display.wrapsLines = on !== 0),
     write: (display, byte) => (display.write(byte, 'text'), 1),
     endLine: (display) => ([0x0d, 0x0a].forEach((byte) => display.write(byte, 'control')), 2),
+    display: (display) => display.setControl(BIT.D, true),
+    noDisplay: (display) => display.setControl(BIT.D, false),
+    cursor: (display) => display.setControl(BIT.C, true),
+    noCursor: (display) => display.setControl(BIT.C, false),
+    blink: (display) => display.setControl(BIT.B, true),
+    noBlink: (display) => display.setControl(BIT.B, false),
+    leftToRight: (display) => display.setEntry(BIT.ID, true),
+    rightToLeft: (display) => display.setEntry(BIT.ID, false),
+    autoscroll: (display) => display.setEntry(BIT.S, true),
+    noAutoscroll: (display) => display.setEntry(BIT.S, false),
   };
-  for (const [on, off, bit] of [
-    ['display', 'noDisplay', BIT.D],
-    ['cursor', 'noCursor', BIT.C],
-    ['blink', 'noBlink', BIT.B],
-  ] as const) {
-    methods[on] = (display) => display.setControl(bit, true);
-    methods[off] = (display) => display.setControl(bit, false);
-  }
-  for (const [on, off, bit] of [
-    ['leftToRight', 'rightToLeft', BIT.ID],
-    ['autoscroll', 'noAutoscroll', BIT.S],
-  ] as const) {
-    methods[on] = (display) => display.setEntry(bit, true);
-    methods[off] = (display) => display.setEntry(bit, false);
-  }
   return {
     ...Object.fromEntries(
       Object.entries(methods).map(([name, method]): [string, Native] => [

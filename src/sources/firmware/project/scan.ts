@@ -1,6 +1,7 @@
 import { lex } from '../../../c/preprocessor/lexer';
 import { matchingBracket } from '../../../c/preprocessor/tokens';
 import { STATEMENT_KEYWORDS, isDeclarationKeyword } from '../../../c/syntax/keywords';
+import { remembered } from '../../../text/remembered';
 import type { SourceFile } from '../../../text/source';
 
 /** What a file defines and uses, told from its tokens with no preprocessing. It is enough to find a program's files. */
@@ -20,13 +21,7 @@ export interface Outline {
   readonly called: ReadonlySet<string>;
 }
 
-const outlines = new WeakMap<SourceFile, Outline>();
-
-export function outlineOf(file: SourceFile): Outline {
-  const outline = outlines.get(file) ?? scan(file);
-  outlines.set(file, outline);
-  return outline;
-}
+export const outlineOf = remembered(scan);
 
 export function hasMain(file: SourceFile): boolean {
   return file.text.includes('main') && outlineOf(file).functions.has('main');

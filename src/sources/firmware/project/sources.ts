@@ -31,8 +31,6 @@ export const stemOf = (path: string): string =>
 /** Finds the files of the program that has one entry file. */
 export class ProgramSources {
   readonly headers: Headers;
-  /** Headers and sources that are modelled, and so must not be read. */
-  isModelled: (name: string) => boolean = () => false;
 
   private readonly tree: ProjectTree;
   private readonly found = new Map<string, Promise<SourceFile | undefined>>();
@@ -40,6 +38,8 @@ export class ProgramSources {
   constructor(
     readonly entry: SourceFile,
     files: Files,
+    /** Headers and sources that are modelled, and so must not be read. */
+    private readonly isModelled: (name: string) => boolean = () => false,
   ) {
     this.headers = new Headers(files, entry);
     this.tree = new ProjectTree(this.headers, folderOf(entry.path));

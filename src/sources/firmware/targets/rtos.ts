@@ -1,4 +1,5 @@
 import { Halt } from '../../../c/interpreter/runtime/machine';
+import { remembered } from '../../../text/remembered';
 import { hasLcdNames } from '../../lcd-names';
 import type { Board } from '../board';
 import type { Model } from '../model';
@@ -12,15 +13,19 @@ interface Task {
   readonly operand: number;
 }
 
-const waiting = new WeakMap<Board, Task[]>();
+const waitingOn: (board: Board) => Task[] = remembered(() => []);
 
 /** Runs the tasks that have to do with the display, one after the other. The rest are left out, and that is said. */
 function startTasks(board: Board): void {
   const { program, inputs, machine } = board;
-  const tasks = (waiting.get(board)?.splice(0) ?? []).flatMap((task) => {
-    const callable = program.functionAt(task.address);
-    return callable ? { ...task, name: callable.name, span: callable.span, uses: lcdUsesOf(board, callable.name) } : [];
-  });
+  const tasks = waitingOn(board)
+    .splice(0)
+    .flatMap((task) => {
+      const callable = program.functionAt(task.address);
+      return callable
+        ? { ...task, name: callable.name, span: callable.span, uses: lcdUsesOf(board, callable.name) }
+        : [];
+    });
   for (const { name, span } of tasks.filter(({ uses }) => uses === 0))
     inputs.assume(name, 'not run', `The task ${name} does not write to the display, and is not run.`, span);
   // The first may never end, so it should be the one that has most to do with the display.
@@ -84,9 +89,8 @@ export function rtos(tickMs: number): Model {
       int xQueueReceive(int, void *, TickType_t count) { vTaskDelay(count); return 0; }`,
     setUpNames: /^(tskIDLE_PRIORITY|tskNO_AFFINITY|configM(IN|AX)\w+|osPriority\w+|osKernelInitialize)$/,
     install(board) {
-      waiting.set(board, []);
       return {
-        __add_task: (address, operand) => void waiting.get(board)?.push({ address, operand }),
+        __add_task: (address, operand) => void waitingOn(board).push({ address, operand }),
         __start_tasks: () => startTasks(board),
         __yield: () => {
           const { machine, inputs } = board;
