@@ -1,6 +1,7 @@
 import { DEFAULT_SETUP, hardwareOf, type Setup, type SetupKey } from '../lcd/hardware';
 import { RULES } from '../rules';
 import { diagnose, type Diagnostic } from '../rules/diagnose';
+import type { Precedent } from '../sources/firmware/forecast';
 import type { Source } from '../sources/source';
 import { quote } from '../text/format';
 import { LIMITS, formatLimit } from '../text/limits';
@@ -11,7 +12,7 @@ import { Bus } from '../trace/bus';
 import { FirstScreenWatch } from '../trace/first-screen';
 import { profileOf, type Profile } from '../trace/profile';
 import type { Reading } from '../trace/reading';
-import { settledScreens, type Screen } from '../trace/screens';
+import { SETTLE_NS, settledScreens, type Screen } from '../trace/screens';
 import type { Trace } from '../trace/trace';
 import { loadRom } from './load-rom';
 import { readSource } from './read-source';
@@ -66,6 +67,13 @@ export async function analyse(request: AnalysisRequest, environment: Environment
     profile: profileOf(reading.trace),
     diagnostics: diagnose(reading, disabled, checkCancelled),
   };
+}
+
+/** What gives the analysis after an edit a head start. */
+export function precedentOf({ source: { firmware, findings }, reading, screens }: Analysis): Precedent | undefined {
+  if (!firmware || !findings || screens.length === 0) return undefined;
+  const { hardware } = reading.trace;
+  return { ...findings, entry: firmware.entry, hardware, firstScreenNs: screens[0].atNs + SETTLE_NS };
 }
 
 function withinLimit(file: SourceFile, limit: 'fileBytes' | 'fileCharacters', problems: Problem[]): SourceFile {

@@ -31,7 +31,7 @@ export class Queries {
   private readonly playback: Playback;
   private readonly script?: Script;
 
-  constructor(private readonly analysis: Analysis) {
+  constructor(readonly analysis: Analysis) {
     const { syntax } = analysis.source;
     this.summary = summarise(analysis);
     this.playback = new Playback(analysis);
@@ -94,4 +94,4 @@ export class Queries {
   }
 }
 
-export type QueryName = Exclude<keyof Queries, 'summary'>;
+export type QueryName = Exclude<keyof Queries, 'analysis' | 'summary'>;

@@ -4,22 +4,31 @@ import { readArrays } from '../sources/arrays';
 import { readConstantData } from '../sources/arrays/reader';
 import { readCapture } from '../sources/capture';
 import { readFirmware } from '../sources/firmware';
-import { buildProgram } from '../sources/firmware/build';
+import { buildProgram, type Build } from '../sources/firmware/build';
+import { forecastFirstScreen } from '../sources/firmware/forecast';
 import { filesAround, findPrograms } from '../sources/firmware/project/programs';
 import { hasLcdNames, usesLcdLibrary } from '../sources/lcd-names';
 import { readScript } from '../sources/script';
 import type { Source } from '../sources/source';
+import type { SourceFile } from '../text/source';
 import { reusing } from './recent-files';
 import type { AnalysisRequest, Environment } from './request';
 
 /** Decides how a file is to be read, and reads it. */
 export async function readSource(request: AnalysisRequest, environment: Environment): Promise<Source> {
   const { file, language, selection, readAs } = request;
-  const { checkCancelled } = environment;
+  const { checkCancelled, precedent, onForecast } = environment;
   if (language === 'script') return readScript(file, selection);
   if (language === 'capture') return readCapture(file, checkCancelled);
   const parser = await CParser.load(environment.loadWasm);
   const files = filesAround(file, reusing(environment.files));
+  const buildOf = (entry: SourceFile): Promise<Build> =>
+    buildProgram(entry, { files, parser, checkCancelled, board: request.board });
+  const entryBefore = precedent && (await files.readText(precedent.entry));
+  const early = entryBefore && (await buildOf(entryBefore));
+  const forecast = early && forecastFirstScreen(early, precedent, { ...request, checkCancelled });
+  if (forecast) await onForecast?.(forecast);
+
   const data = await readConstantData(file, files, parser, checkCancelled);
   const arrays = readArrays(file, data, selection, request.drawnOn);
   const programs = selection || isCutOff(data.unit) ? [] : await findPrograms(file, files);
@@ -27,7 +36,7 @@ export async function readSource(request: AnalysisRequest, environment: Environm
   if (!entry) return arrays;
   if (readAs === 'arrays') return { ...arrays, canRunAsFirmware: true };
 
-  const build = await buildProgram(entry, { files, parser, checkCancelled, board: request.board });
+  const build = early?.entry.path === entry.path ? early : await buildOf(entry);
   const { drivesLcd, wasStopped, ...firmware } = readFirmware(build, { ...request, checkCancelled });
   const isAboutLcd = build.units.some((unit) => unit.sources.some(({ text }) => hasLcdNames(text)));
   // A program in which no LCD is found is still shown as one if it has no arrays to show instead, so that the reason is seen.

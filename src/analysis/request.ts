@@ -2,6 +2,7 @@ import type { WasmLoader } from '../c/syntax/parser';
 import type { Frame } from '../lcd/frame';
 import type { GeometryName } from '../lcd/geometries';
 import type { Setup } from '../lcd/hardware';
+import type { Precedent } from '../sources/firmware/forecast';
 import type { CancellationCheck } from '../text/limits';
 import type { Extent, Files, SourceFile } from '../text/source';
 
@@ -41,4 +42,8 @@ export interface Environment {
   readonly checkCancelled: CancellationCheck;
   /** Called as soon as a screen has settled, while the run goes on. */
   readonly onFirstScreen?: (frame: Frame) => void;
+  /** Of the same request before an edit. It lets the first screen be forecast. */
+  readonly precedent?: Precedent;
+  /** The analysis goes on once this has answered. */
+  readonly onForecast?: (frame: Frame) => Promise<void> | void;
 }

@@ -1,12 +1,15 @@
 import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
+import { setTimeout as delay } from 'node:timers/promises';
+import { isDeepStrictEqual } from 'node:util';
 import { parentPort } from 'node:worker_threads';
 import { createBirpc } from 'birpc';
 import { LRUCache } from 'lru-cache';
-import { analyse } from './analyse';
+import type { Frame } from '../lcd/frame';
+import { analyse, precedentOf } from './analyse';
 import { Queries } from './queries';
 import type { Environment } from './request';
-import type { HostApi, WorkerApi } from './worker-api';
+import type { HostApi, Job, WorkerApi } from './worker-api';
 
 class Cancelled extends Error {}
 
@@ -15,7 +18,7 @@ const analyses = new Map<number, Queries>();
 /** What the host said of the files, by their id. The search for a program asks one question after another, at each key. */
 const answersOfFiles = new LRUCache<number, Map<string, unknown>>({ max: 4, memoMethod: () => new Map() });
 
-function environmentOf(id: number, filesId: number, cancelled: Int32Array): Environment {
+function environmentOf(id: number, { filesId, cancelled, precedentId, holdMs }: Job): Environment {
   const answers = answersOfFiles.memo(filesId);
   const ask = async <Answer>(question: string, askHost: () => Promise<Answer>): Promise<Answer> => {
     if (answers.has(question)) return answers.get(question) as Answer;
@@ -24,6 +27,11 @@ function environmentOf(id: number, filesId: number, cancelled: Int32Array): Envi
     if (!Atomics.load(cancelled, 0)) answers.set(question, answer);
     return answer;
   };
+  const checkCancelled = (): void => {
+    if (Atomics.load(cancelled, 0)) throw new Cancelled();
+  };
+  const before = precedentId === undefined ? undefined : analyses.get(precedentId);
+  let forecast: Frame | undefined;
   return {
     files: {
       readText: (path) => ask(`text ${path}`, () => host.readText(id, path)),
@@ -31,19 +39,24 @@ function environmentOf(id: number, filesId: number, cancelled: Int32Array): Envi
       list: (folder) => ask(`list ${folder}`, () => host.list(id, folder)),
     },
     loadWasm: (name) => readFile(join(__dirname, name)),
-    onFirstScreen: (frame) => void host.showFirstScreen(id, frame),
-    checkCancelled() {
-      if (Atomics.load(cancelled, 0)) throw new Cancelled();
+    checkCancelled,
+    onFirstScreen: (frame) => void (isDeepStrictEqual(frame, forecast) || host.showFirstScreen(id, frame)),
+    precedent: before && precedentOf(before.analysis),
+    async onForecast(frame) {
+      forecast = frame;
+      void host.showFirstScreen(id, frame);
+      if (holdMs) await delay(holdMs);
+      checkCancelled();
     },
   };
 }
 
 const api: WorkerApi = {
-  async analyse(id, request, filesId, cancelled) {
+  async analyse(id, job) {
     try {
-      const queries = new Queries(await analyse(request, environmentOf(id, filesId, cancelled)));
+      const queries = new Queries(await analyse(job.request, environmentOf(id, job)));
       analyses.set(id, queries);
-      return queries.summary;
+      return { summary: queries.summary, view: job.moment && queries.view(job.moment) };
     } catch (error) {
       if (error instanceof Cancelled) return undefined;
       throw error;

@@ -6,6 +6,7 @@ import { TimeUp, type Bus } from '../trace/bus';
 import type { Reading } from '../trace/reading';
 import type { Plan } from './arrays/plan';
 import type { ConstantData } from './arrays/reader';
+import type { Findings } from './firmware/forecast';
 import type { Script } from './script/parser';
 
 export type SourceKind = 'script' | 'arrays' | 'firmware' | 'capture';
@@ -51,6 +52,8 @@ export interface Source {
   readonly files?: readonly SourceFile[];
   /** How the module was found to be connected, in the words of `// lcd: pins`. */
   readonly wiring?: string;
+  /** For firmware whose module was found. */
+  readonly findings?: Findings;
   /** False for C that shows no sign of having to do with an LCD. */
   readonly concernsLcd: boolean;
   play(bus: Bus, checkCancelled: CancellationCheck): Reading;

@@ -1,5 +1,6 @@
 import { LitElement, css, html, nothing, type TemplateResult } from 'lit';
 import { customElement, property } from 'lit/decorators.js';
+import { keyed } from 'lit/directives/keyed.js';
 import type { Display, View } from '../../src/analysis/playback';
 import type { Frame } from '../../src/lcd/frame';
 import { layOut, layOutWithin, type Layout } from '../../src/picture/layout';
@@ -34,9 +35,9 @@ export class Displays extends LitElement {
         opacity: 0.55;
         transition: opacity 0.2s 0.2s;
       }
-      /* Most runs end before there is time to read it. */
+      /* Most runs end, or give way to the next key's, before there is time to read it. */
       .running {
-        animation: appear 0s 0.2s backwards;
+        animation: appear 0s 0.6s backwards;
       }
       @keyframes appear {
         from {
@@ -104,7 +105,10 @@ export class Displays extends LitElement {
     const { host, status, view, firstScreen } = this;
     const isEarly = frame === firstScreen;
     const isOutdated = status.stale || status.failure || (firstScreen && !isEarly);
-    const reason = isEarly ? html`<span class="running">The first screen. Still running…</span>` : blankReason;
+    const reason =
+      isEarly && !status.stale
+        ? keyed(frame, html`<span class="running">The first screen. Still running…</span>`)
+        : blankReason;
     const actions =
       index === 0
         ? [

@@ -11,7 +11,7 @@ export class Session {
   status?: PreviewStatus;
   content?: PreviewContent;
   view?: View;
-  /** Of a run that is not done yet. It stands in for the view's first display. */
+  /** Of a run that is not done yet. It stands in for the view's first display, and stays if the source breaks. */
   firstScreen?: Frame;
   playing = false;
 
@@ -23,7 +23,7 @@ export class Session {
     this.host = connect<PreviewHost, PreviewWebview>({
       showStatus: (status) => {
         if (status.saved.uri !== this.status?.saved.uri) this.pause();
-        if (status.stale || status.failure) this.firstScreen = undefined;
+        if (status.failure) this.firstScreen = undefined;
         this.status = status;
         saveState(status.saved);
         changed();

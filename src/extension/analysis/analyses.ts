@@ -128,7 +128,7 @@ export class Analyses extends Owner {
       if (document === this.previewed) continue;
       const program = this.programWith(document)?.firmware?.entry;
       const options: AnalysisOptions = program ? { overrides, inputs, readAs, program } : {};
-      if (!isDeepStrictEqual(options, analysis.options)) analysis.configure(options, false);
+      if (!isDeepStrictEqual(options, analysis.options)) analysis.configure(options);
     }
   }
 

@@ -1,3 +1,4 @@
+import type { Moment } from '../../analysis/playback';
 import type { AnalysisOptions } from '../../analysis/request';
 import type { Frame } from '../../lcd/frame';
 import { Owner } from '../disposable';
@@ -9,18 +10,25 @@ import { WorkspaceFiles, savedOrEdited } from './workspace-files';
 
 /** Typing in a file that nothing shows live need not run it at every key. */
 const BACKGROUND_DELAY_MS = 250;
+/** Keys that come closer than this are one burst of typing, in which a firmware is run only to its first screen. */
+const KEY_GAP_MS = 350;
 /** After a pause this long the files around are read again, since not every change to them is heard of. */
 const TYPING_PAUSE_MS = 2000;
 const MOST_WATCHED_FOLDERS = 32;
+
+/** A preview of an analysis. With one, it runs at every key. */
+export interface Viewer {
+  readonly moment: Moment;
+  readonly wantsFirstScreen: boolean;
+  /** The run under way has a settled screen. */
+  takeFirstScreen(frame: Frame): void;
+}
 
 /** Keeps the analysis of one document up to date with its text, the files that it reads and the settings. */
 export class LiveAnalysis extends Owner {
   private readonly changed = this.own(new vscode.EventEmitter<void>());
   /** A new result, or a failure. */
   readonly onDidChange = this.changed.event;
-  private readonly foundFirstScreen = this.own(new vscode.EventEmitter<Frame>());
-  /** The run under way has a settled screen. */
-  readonly onDidFindFirstScreen = this.foundFirstScreen.event;
 
   /** The last one finished, which may be for older text. */
   result?: Result;
@@ -31,10 +39,13 @@ export class LiveAnalysis extends Owner {
   /** The names of the arrays that its glyph editor has written to. */
   readonly drawnOn = new Set<string>();
 
-  private isLive = false;
+  private viewer?: Viewer;
+  /** Only texts have changed since the result. */
+  private isOnlyEdited = false;
   /** Of the run under way, and kept from key to key. */
   private files!: WorkspaceFiles;
   private invalidatedMs = 0;
+  private isTyping = false;
   /** By the last run that finished. */
   private consulted: ReadonlySet<string> = new Set();
   private readonly watchers = new Map<string, vscode.Disposable>();
@@ -54,7 +65,7 @@ export class LiveAnalysis extends Owner {
         // Saving with another encoding changes the bytes of a C string, and no text.
         const isRecoded = isOwn && changed.encoding !== this.encoding;
         if (isRecoded || (contentChanges.length > 0 && (isOwn || this.reads(changed.uri))))
-          this.invalidate({ isOwnText: isOwn });
+          this.invalidate(isOwn ? 'own text' : 'other text');
       }),
       vscode.workspace.onDidChangeConfiguration(
         (event) => event.affectsConfiguration(SECTION, document.uri) && this.invalidate(),
@@ -84,10 +95,9 @@ export class LiveAnalysis extends Owner {
     return this.consulted.has(uri.toString()) || this.files.consulted.has(uri.toString());
   }
 
-  /** A live analysis is one that a preview shows: it runs at every key. */
-  configure(options: AnalysisOptions, isLive: boolean): void {
+  configure(options: AnalysisOptions, viewer?: Viewer): void {
     this.options = options;
-    this.isLive = isLive;
+    this.viewer = viewer;
     this.invalidate();
   }
 
@@ -97,15 +107,18 @@ export class LiveAnalysis extends Owner {
     return this.current;
   }
 
-  private invalidate({ isOwnText = false } = {}): void {
+  private invalidate(edited?: 'own text' | 'other text'): void {
     if (this.isDisposed) return;
     const nowMs = performance.now();
-    if (!isOwnText || nowMs - this.invalidatedMs > TYPING_PAUSE_MS) this.files = new WorkspaceFiles(this.document.uri);
+    if (edited !== 'own text' || nowMs - this.invalidatedMs > TYPING_PAUSE_MS)
+      this.files = new WorkspaceFiles(this.document.uri);
+    this.isTyping = nowMs - this.invalidatedMs < KEY_GAP_MS;
     this.invalidatedMs = nowMs;
     this.stop();
     this.isOutdated = true;
+    this.isOnlyEdited &&= edited !== undefined;
     this.encoding = this.document.encoding;
-    if (this.isLive) void this.start();
+    if (this.viewer) void this.start();
     else this.timer = setTimeout(() => void this.start(), BACKGROUND_DELAY_MS);
   }
 
@@ -123,7 +136,7 @@ export class LiveAnalysis extends Owner {
   }
 
   private async run(token: vscode.CancellationToken): Promise<void> {
-    const { document, files } = this;
+    const { document, files, viewer } = this;
     const file = await savedOrEdited(document);
     if (token.isCancellationRequested) return;
     const request = {
@@ -133,11 +146,15 @@ export class LiveAnalysis extends Owner {
       file,
       language: languageOf(document) ?? 'c',
     };
-    const onFirstScreen = (frame: Frame): void => {
-      if (!token.isCancellationRequested) this.foundFirstScreen.fire(frame);
+    const wishes = {
+      moment: viewer?.moment,
+      precedentId: this.isOnlyEdited && viewer?.wantsFirstScreen ? this.result?.id : undefined,
+      // A forecast is of one module, and those that it is compared with should keep up.
+      holdMs: this.isTyping && !this.options.comparedModules?.length ? KEY_GAP_MS : 0,
+      onFirstScreen: (frame: Frame) => void (token.isCancellationRequested || viewer?.takeFirstScreen(frame)),
     };
     const outcome = await this.worker
-      .analyse(request, files, token, onFirstScreen)
+      .analyse(request, files, token, wishes)
       .catch((error: unknown) => (error instanceof Error ? error.message : String(error)));
     if (outcome === undefined || token.isCancellationRequested)
       return typeof outcome === 'object' ? outcome.release() : undefined;
@@ -147,6 +164,7 @@ export class LiveAnalysis extends Owner {
     if (typeof outcome !== 'string') {
       this.result?.release();
       this.result = outcome;
+      this.isOnlyEdited = true;
     }
     this.consulted = files.consulted;
     this.watchFolders();
@@ -155,7 +173,7 @@ export class LiveAnalysis extends Owner {
 
   /** Headers also change outside the editor, as by a checkout. */
   private watchFolders(): void {
-    for (const consulted of this.isLive ? this.consulted : []) {
+    for (const consulted of this.viewer ? this.consulted : []) {
       const folder = vscode.Uri.joinPath(vscode.Uri.parse(consulted), '..');
       if (
         this.watchers.has(folder.toString()) ||

@@ -1,9 +1,10 @@
 import { Worker } from 'node:worker_threads';
 import { createBirpc, type BirpcReturn } from 'birpc';
+import type { Moment, View } from '../../analysis/playback';
 import type { Queries, QueryName } from '../../analysis/queries';
 import type { AnalysisRequest } from '../../analysis/request';
 import type { Summary } from '../../analysis/summary';
-import type { HostApi, WorkerApi } from '../../analysis/worker-api';
+import type { HostApi, Job, WorkerApi } from '../../analysis/worker-api';
 import type { Frame } from '../../lcd/frame';
 import { Owner } from '../disposable';
 import * as vscode from '../vscode';
@@ -16,6 +17,11 @@ interface Connection {
   readonly calls: BirpcReturn<WorkerApi, HostApi>;
 }
 
+/** What a preview wants of an analysis, and soon. */
+interface Wishes extends Pick<Job, 'moment' | 'precedentId' | 'holdMs'> {
+  readonly onFirstScreen?: (frame: Frame) => void;
+}
+
 /** A finished analysis, which the worker keeps for as long as something holds it. */
 export class Result {
   private holders = 1;
@@ -24,7 +30,12 @@ export class Result {
     readonly id: number,
     readonly summary: Summary,
     private readonly calls: Connection['calls'],
+    private readonly known: { readonly moment?: Moment; readonly view?: View },
   ) {}
+
+  async view(moment: Moment): Promise<View | undefined> {
+    return moment === this.known.moment ? this.known.view : this.query('view', moment);
+  }
 
   /** Undefined if the analysis has been released, or has gone with its worker. */
   async query<Name extends QueryName>(
@@ -72,7 +83,7 @@ export class WorkerClient extends Owner {
     request: AnalysisRequest,
     files: WorkspaceFiles,
     token: vscode.CancellationToken,
-    onFirstScreen?: (frame: Frame) => void,
+    { onFirstScreen, ...wishes }: Wishes = {},
   ): Promise<Result | undefined> {
     const id = this.nextId++;
     const { calls } = (this.connection ??= this.start());
@@ -81,8 +92,8 @@ export class WorkerClient extends Owner {
     const listener = token.onCancellationRequested(() => Atomics.store(cancelled, 0, 1));
     this.running.set(id, { files, onFirstScreen });
     try {
-      const summary = await calls.analyse(id, request, files.id, cancelled);
-      const result = summary && new Result(id, summary, calls);
+      const outcome = await calls.analyse(id, { ...wishes, request, filesId: files.id, cancelled });
+      const result = outcome && new Result(id, outcome.summary, calls, { moment: wishes.moment, view: outcome.view });
       if (!token.isCancellationRequested) return result;
       result?.release();
       return undefined;

@@ -76,7 +76,7 @@ export class Preview extends Owner {
   }
 
   async copyText(): Promise<void> {
-    const view = await (await this.subject.settled())?.query('view', this.choices.moment);
+    const view = await (await this.subject.settled())?.view(this.choices.moment);
     if (!view) return;
     await vscode.env.clipboard.writeText(view.displays[0].frame.text.join('\n'));
     vscode.window.setStatusBarMessage("$(check) Copied the display's text", 3000);
@@ -186,7 +186,7 @@ export class Preview extends Owner {
 
   private async seek(moment: Moment): Promise<View | undefined> {
     const { subject } = this;
-    const view = await subject.shown?.query('view', moment);
+    const view = await subject.shown?.view(moment);
     if (!view) return undefined;
     // An edit keeps the position in time, but whoever is at the end wants to stay at the end.
     const isAtEnd = view.timeNs >= (subject.shown?.summary.endNs ?? 0);
@@ -203,7 +203,7 @@ export class Preview extends Owner {
     const moment: Moment = { at: 'line', file: document.uri.path, line: selection.active.line + 1 };
     this.subject.moveTo(moment);
     if (this.isVisible)
-      void shown?.query('view', moment).then((view) => view && this.sent === shown && this.page.showView(view));
+      void shown?.view(moment).then((view) => view && this.sent === shown && this.page.showView(view));
   }
 
   private appearance(): PreviewStatus['appearance'] {
@@ -237,7 +237,7 @@ export class Preview extends Owner {
       if (this.isVisible) this.page.showFirstScreen(firstScreen, shown !== undefined && shown === this.sent);
       return;
     }
-    const view = this.isVisible && shown !== this.sent ? await shown?.query('view', choices.moment) : undefined;
+    const view = this.isVisible && shown !== this.sent ? await shown?.view(choices.moment) : undefined;
     if (this.isDisposed || shown !== this.subject.shown) return;
     this.sendStatus();
     if (!shown || !view) return;

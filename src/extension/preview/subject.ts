@@ -5,7 +5,7 @@ import type { FileChoices, PreviewStatus, SourcePlace } from '../../protocol';
 import type { Diagnostic } from '../../rules/diagnose';
 import { formatSchedule, parseSchedule } from '../../text/schedule';
 import type { Analyses } from '../analysis/analyses';
-import type { LiveAnalysis } from '../analysis/live-analysis';
+import type { LiveAnalysis, Viewer } from '../analysis/live-analysis';
 import type { Result } from '../analysis/worker-client';
 import { Owner } from '../disposable';
 import { followExtent, sameUri, uriOfPath } from '../documents';
@@ -15,7 +15,7 @@ import * as vscode from '../vscode';
 const OPENING_DELAY_MS = 60;
 
 /** The document that the preview shows, with the choices made for it and the result that is on show. */
-export class Subject extends Owner {
+export class Subject extends Owner implements Viewer {
   private readonly changed = this.own(new vscode.EventEmitter<void>());
   readonly onDidChange = this.changed.event;
 
@@ -40,7 +40,6 @@ export class Subject extends Owner {
     this.analysis = choices.selection ? this.own(analyses.createApart(document)) : analyses.of(document);
     this.own(
       this.analysis.onDidChange(() => this.takeResult()),
-      this.analysis.onDidFindFirstScreen((frame) => this.takeFirstScreen(frame)),
       vscode.workspace.onDidChangeTextDocument((event) => this.includes(event.document) && this.noteEdit(event)),
     );
     this.choose({});
@@ -51,11 +50,21 @@ export class Subject extends Owner {
     return this.analysis.failure;
   }
 
+  get moment(): Moment {
+    return this.choices.moment;
+  }
+
+  /** Only where the result will show the same screen, or nothing is shown yet. A script opens on its last screen. */
+  get wantsFirstScreen(): boolean {
+    const { shown, stale, failure, moment } = this;
+    return !stale && !failure && (!shown || (moment.at === 'opening' && shown.summary.kind !== 'script'));
+  }
+
   override dispose(): void {
     super.dispose();
     clearTimeout(this.openingTimer);
     this.shown?.release();
-    this.analysis.configure({}, false);
+    this.analysis.configure({});
     this.analyses.setPreviewed(undefined);
   }
 
@@ -88,6 +97,17 @@ export class Subject extends Owner {
     this.firstScreen = undefined;
   }
 
+  takeFirstScreen(frame: Frame): void {
+    if (!this.wantsFirstScreen) return;
+    const show = (): void => {
+      this.firstScreen = frame;
+      this.changed.fire();
+    };
+    clearTimeout(this.openingTimer);
+    if (this.shown) show();
+    else this.openingTimer = setTimeout(show, OPENING_DELAY_MS);
+  }
+
   /** Shows what still plays of a broken source, in place of the last good picture. */
   acceptBroken(): void {
     this.editedLine = undefined;
@@ -109,7 +129,7 @@ export class Subject extends Owner {
     // A picker can be answered after the panel has closed.
     if (this.isDisposed) return;
     const { overrides, comparedModules, selection, inputs, readAs, program } = this.choices;
-    this.analysis.configure({ overrides, comparedModules, selection, inputs, readAs, program }, true);
+    this.analysis.configure({ overrides, comparedModules, selection, inputs, readAs, program }, this);
   }
 
   private noteEdit({ document, contentChanges: changes }: vscode.TextDocumentChangeEvent): void {
@@ -119,20 +139,6 @@ export class Subject extends Owner {
     if (!selection || document !== this.document) return;
     this.choices = { ...this.choices, selection: followExtent(selection, changes) };
     this.configure();
-  }
-
-  /** Only where the result will show the same screen, or nothing is shown yet. A script opens on its last screen. */
-  private takeFirstScreen(frame: Frame): void {
-    const { shown } = this;
-    const showsFirstScreen = this.choices.moment.at === 'opening' && shown?.summary.kind !== 'script';
-    if (this.stale || this.failure || (shown && !showsFirstScreen)) return;
-    const show = (): void => {
-      this.firstScreen = frame;
-      this.changed.fire();
-    };
-    clearTimeout(this.openingTimer);
-    if (shown) show();
-    else this.openingTimer = setTimeout(show, OPENING_DELAY_MS);
   }
 
   /** The last good picture stays while the line that broke the source is being typed. Once the user moves on, the rest plays. */

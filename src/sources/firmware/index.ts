@@ -1,16 +1,13 @@
 import { SECOND } from '../../text/durations';
 import type { CancellationCheck } from '../../text/limits';
-import { ProblemError, type Problem } from '../../text/problem';
-import { textOf } from '../../text/source';
 import type { Bus } from '../../trace/bus';
 import type { Reading } from '../../trace/reading';
-import { splitInput } from '../annotations';
 import { choicesOf, type Source } from '../source';
 import { DOUBTFUL_WIRING, describeConnection, setupOfConnection } from '../wiring/harness';
 import { statedWiring } from '../wiring/wiring';
 import { Board, type ModuleSize, type Placement } from './board';
 import type { Build } from './build';
-import { Inputs } from './inputs';
+import { Inputs, annotatedInputs } from './inputs';
 import { declaredModule, suggestedModule } from './module-size';
 import { discoverModule, type Discovery } from './probe';
 import { repairFirmware } from './repair';
@@ -38,7 +35,7 @@ export function readFirmware(build: Build, asked: FirmwareOptions): Firmware {
   const { inputs: given, forNs, checkCancelled } = asked;
   const { annotations } = build;
   const problems = [...build.problems];
-  const inputs = { ...annotatedInputs(build, problems), ...given };
+  const inputs = { ...annotatedInputs(annotations, problems), ...given };
   const endNs = forNs ?? Math.max(USUAL_RUN_NS, new Inputs(inputs).lastChangeNs + RUN_AFTER_INPUT_NS);
   const options = { build, inputs, endNs, checkCancelled };
   const trialOptions = { ...options, endNs: Math.max(endNs, USUAL_RUN_NS) };
@@ -87,21 +84,11 @@ export function readFirmware(build: Build, asked: FirmwareOptions): Firmware {
     drivesLcd: placement !== undefined,
     wasStopped: discovery?.ending.problem !== undefined,
     wiring: connection && describeConnection(connection),
+    findings: placement && { placement, hertz: build.hertz, isClockKnown: build.isClockKnown },
     choices: [...choices, ...annotations.choices],
     disabledRules: annotations.disabledRules,
     play,
   };
-}
-
-function annotatedInputs({ annotations }: Build, problems: Problem[]): Record<string, string> {
-  const entries = annotations.firmware
-    .filter(({ keyword }) => keyword === 'input')
-    .flatMap(({ value }) => {
-      const input = splitInput(value);
-      if (!input) problems.push(new ProblemError('syntax', value, 'Write an input as "A0 = 512".').problem);
-      return input ? [[input.name, textOf(input.value)] as const] : [];
-    });
-  return Object.fromEntries(entries);
 }
 
 function noteSize({ inputs }: Board, { name, span }: ModuleSize): void {

@@ -1,7 +1,9 @@
 import type { Machine } from '../../c/interpreter/runtime/machine';
+import { ProblemError, type Problem } from '../../text/problem';
 import { parseSchedule, type Schedule } from '../../text/schedule';
-import type { Span } from '../../text/source';
+import { textOf, type Span } from '../../text/source';
 import type { Assumption } from '../../trace/reading';
+import { splitInput, type Annotations } from '../annotations';
 
 export type InputKind = NonNullable<Assumption['input']>;
 
@@ -88,4 +90,15 @@ export class Inputs {
   assume(name: string, value: string | number, explanation: string, span: Span): void {
     if (!this.assumptions.has(name)) this.assumptions.set(name, { name, value, explanation, span });
   }
+}
+
+export function annotatedInputs(annotations: Annotations, problems: Problem[]): Record<string, string> {
+  const entries = annotations.firmware
+    .filter(({ keyword }) => keyword === 'input')
+    .flatMap(({ value }) => {
+      const input = splitInput(value);
+      if (!input) problems.push(new ProblemError('syntax', value, 'Write an input as "A0 = 512".').problem);
+      return input ? [[input.name, textOf(input.value)] as const] : [];
+    });
+  return Object.fromEntries(entries);
 }
