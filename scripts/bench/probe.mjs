@@ -47,7 +47,7 @@ function echo() {
     });
   </script>`;
   const edits = vscode.workspace.onDidChangeTextDocument(({ document }) =>
-    panel.webview.postMessage(document.getText()),
+    panel.webview.postMessage(document.getText().slice(0, 80)),
   );
   panel.onDidDispose(() => edits.dispose());
 }
