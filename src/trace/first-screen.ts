@@ -21,8 +21,16 @@ export class FirstScreenWatch {
     const states = bus.controllers.map(({ state }) => state);
     const codes = shownCodes(hardware.geometry, states);
     if (codes.some((code, cell) => code !== this.codes[cell])) [this.codes, this.sinceNs] = [codes, bus.lastStrobeNs];
-    if (now - this.sinceNs < SETTLE_NS || codes.every((code) => code === SPACE)) return;
+    const screen = now - this.sinceNs >= SETTLE_NS && screenOf(bus);
+    if (!screen) return;
     bus.firstScreen = undefined;
-    this.report(frameOf(hardware, states, bus.isLit));
+    this.report(screen);
   }
+}
+
+/** What the module shows now, unless that is only spaces. */
+export function screenOf({ controllers, hardware, isLit }: Bus): Frame | undefined {
+  const states = controllers.map(({ state }) => state);
+  const isBlank = shownCodes(hardware.geometry, states).every((code) => code === SPACE);
+  return isBlank ? undefined : frameOf(hardware, states, isLit);
 }

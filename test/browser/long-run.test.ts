@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
 import { sketch } from '../analysis/programs';
+import { expectRows } from '../support/panel';
 import { useWorkbench, workbench } from '../support/shared-workbench';
 
 /** After its first screen, it gives the interpreter a second or so of work. */
@@ -53,5 +54,21 @@ describe('A long run', () => {
     await recordedBefore(panel, 'First! done');
     await workbench.page.keyboard.type('?');
     assert.equal((await recordedBefore(panel, 'First?! done')).at(-1), 'First! done');
+  });
+
+  it('keeps the screen of the last good key when a burst of typing ends in a broken line', async () => {
+    const panel = await workbench.previewOf('burst/burst.ino', sketch('lcd.print("A");', 'delay(100);'));
+    await expectRows(panel, ['A']);
+    await workbench.goTo(5, 15);
+    await record(panel);
+    await workbench.page.keyboard.type('BCD', { delay: 30 });
+    await panel.waitForFunction(() => globalThis.pictures.at(-1)?.startsWith('ABCD'));
+    await workbench.page.keyboard.type('"');
+    await panel.getByText('Stale:').waitFor();
+    await expectRows(panel, ['ABCD']);
+    await workbench.page.keyboard.press('Backspace');
+    await workbench.page.keyboard.type('EF', { delay: 30 });
+    await expectRows(panel, ['ABCDEF']);
+    assert.equal(await panel.getByText('Stale:').count(), 0);
   });
 });

@@ -2,7 +2,8 @@ import { Halt } from '../../c/interpreter/runtime/machine';
 import type { Frame } from '../../lcd/frame';
 import type { Hardware } from '../../lcd/hardware';
 import { Bus } from '../../trace/bus';
-import { FirstScreenWatch } from '../../trace/first-screen';
+import { FirstScreenWatch, screenOf } from '../../trace/first-screen';
+import { SETTLE_NS } from '../../trace/screens';
 import type { FirmwareOptions } from '.';
 import { Board, type Placement } from './board';
 import type { Build } from './build';
@@ -35,14 +36,15 @@ export function forecastFirstScreen(build: Build, precedent: Precedent, asked: F
     throw new Halt('exit');
   });
   bus.startAfterReset();
-  runProgram(
-    new Board({
-      build: build.isClockKnown ? build : { ...build, hertz, isClockKnown },
-      inputs: { ...annotatedInputs(build.annotations, []), ...asked.inputs },
-      endNs: 2 * firstScreenNs,
-      checkCancelled,
-      module: { bus, placement },
-    }),
-  );
-  return screen;
+  const board = new Board({
+    build: build.isClockKnown ? build : { ...build, hertz, isClockKnown },
+    inputs: { ...annotatedInputs(build.annotations, []), ...asked.inputs },
+    endNs: 2 * firstScreenNs,
+    checkCancelled,
+    module: { bus, placement },
+  });
+  const { ended, problem } = runProgram(board);
+  // The watch is not called once a program has ended or idles.
+  const hasSettled = !problem && (ended || board.machine.now - bus.lastStrobeNs >= SETTLE_NS);
+  return screen ?? (hasSettled ? screenOf(bus) : undefined);
 }
