@@ -12,6 +12,7 @@ const KEYS = 100;
 const SAMPLED_KEYS = 40;
 /** From the dots of one key to the next key: a brisk typist. */
 const PAUSE_MS = 120;
+const FRAME_MS = 1000 / 60;
 const HOST_TARGET_MS = 30;
 const TITLE = 'Key ';
 
@@ -52,13 +53,19 @@ function awaitNextPaint(canvas) {
   });
 }
 
-/** Types over the title's last character, so that each key gives a text that differs from the last 25. */
+/**
+ * Types over the title's last character, so that each key gives a text that differs from the last 25. The browser is asked
+ * nothing between the key and the dots, since it would answer on the thread that is being timed.
+ */
 async function timeKey(page, canvas, index) {
   const letter = String.fromCharCode(0x61 + (index % 26));
   if (index > 0) await page.keyboard.press('Shift+ArrowLeft');
   await canvas.evaluate(awaitNextPaint);
-  await delay(PAUSE_MS);
-  const [painted] = await Promise.all([canvas.evaluate(() => globalThis.painted), page.keyboard.press(letter)]);
+  const painting = canvas.evaluate(() => globalThis.painted);
+  // A fixed pause would put every key at the same point of a frame.
+  await delay(PAUSE_MS + (((index * 0.618034) % 1) - 0.5) * FRAME_MS);
+  const [painted] = await Promise.all([painting, page.keyboard.down(letter)]);
+  await page.keyboard.up(letter);
   if (!painted.isChanged || !painted.label.includes(`${TITLE}${letter}.`))
     throw new Error(`The key "${letter}" gave "${painted.label}"`);
   return painted.at - (await page.evaluate(() => globalThis.keyAt));
@@ -83,7 +90,7 @@ async function openPreview(workbench) {
 async function type(workbench, source) {
   const { name, text } = source;
   await workbench.show(name, text);
-  const canvas = await (source === CONTROL ? openEcho : openPreview)(workbench);
+  const canvas = await (await (source === CONTROL ? openEcho : openPreview)(workbench)).elementHandle();
   const lines = text.slice(0, text.indexOf(TITLE) + TITLE.length).split('\n');
   await workbench.goTo(lines.length, lines.at(-1).length + 1);
   let keys = 0;
