@@ -37,9 +37,9 @@ export class Toolbar extends LitElement {
         border: 1px solid var(--line);
         border-radius: 4px;
       }
+      /* It is at least as wide as its caption. */
       .field {
         flex: 1 1 84px;
-        min-width: 0;
         max-width: 170px;
       }
       .wide {
@@ -53,15 +53,11 @@ export class Toolbar extends LitElement {
         font-size: 11px;
         white-space: nowrap;
       }
-      .caption i,
-      .caption .link {
-        overflow: hidden;
-        text-overflow: ellipsis;
-      }
       vscode-single-select,
       input {
         display: block;
         width: 100%;
+        contain: inline-size;
       }
       .row {
         height: 26px;
