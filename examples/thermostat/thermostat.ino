@@ -57,7 +57,7 @@ void setup() {
 }
 
 void loop() {
-  static bool nextWasHigh, selectWasHigh;
+  static bool nextWasHigh = true, selectWasHigh = true;
   if (fell(digitalRead(NEXT), nextWasHigh)) {
     page = (page + 1) % PAGES;
     lcd.clear();

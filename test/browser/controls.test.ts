@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
 import path from 'node:path';
+import { sketch } from '../analysis/programs';
 import { eventually, soon } from '../support/eventually';
 import { DOTS, canvasOf, choose, colourOfDot, expectDots, expectRows, openTab } from '../support/panel';
 import { useWorkbench, workbench } from '../support/shared-workbench';
@@ -18,6 +19,21 @@ describe("The panel's controls", () => {
     await eventually(async () => (await restingGreen()) === usual);
     await panel.getByText('Backlight').click();
     await eventually(async () => (await restingGreen()) < usual - 30);
+  });
+
+  it('keep the keyboard where it was after a picker, and after a link that changes', async () => {
+    const source = `${sketch('lcd.print("Run");')}const char lcd_text[] = "Array";\n`;
+    const panel = await workbench.previewOf('focus/focus.ino', source);
+    const { keyboard } = workbench.page;
+    await panel.getByLabel('Compare modules').press('Enter');
+    await workbench.input.waitFor();
+    await keyboard.press('Escape');
+    await panel.locator('[aria-label="Compare modules"]:focus').waitFor();
+
+    await panel.getByText('Play the arrays').press('Enter');
+    await expectRows(panel, ['Array']);
+    await keyboard.press('Enter');
+    await expectRows(panel, ['Run']);
   });
 
   it('let slow glass pass through shades in playback', async () => {

@@ -108,6 +108,16 @@ describe('The transport and the tabs', () => {
     await expectCaret(4);
   });
 
+  it('has one stop for the Tab key in the rows of the profile, which the arrow keys move', async () => {
+    const panel = await preview('init\nprint "H"\nhome\n');
+    await openTab(panel, 'Profile');
+    const table = panel.locator('lcd-cost-table').first();
+    await table.locator('thead button').last().focus();
+    for (const key of ['Tab', 'End', 'ArrowUp', 'Shift+Tab', 'Tab', 'Enter']) await workbench.page.keyboard.press(key);
+    await expectCaret(2);
+    assert.equal(await table.locator('tbody [tabindex="0"]').count(), 1);
+  });
+
   it('shows the memories, inserts a character of the ROM, and opens a glyph', async () => {
     const panel = await preview('init\nglyph dot {\n  ..#..\n}\nprint "HI"\n');
     await openTab(panel, 'Memory');

@@ -1,1 +1,4 @@
+import { keepFocus } from '../shared/focus';
 import './glyph-editor';
+
+keepFocus();

@@ -3,6 +3,7 @@ import { customElement, property, state } from 'lit/decorators.js';
 import type { SourcePlace } from '../../src/protocol';
 import { formatDuration } from '../../src/text/durations';
 import type { Cost } from '../../src/trace/profile';
+import { moveInGrid } from '../shared/controls';
 import { commonStyles } from '../shared/styles';
 
 const MOST_ROWS = 300;
@@ -56,6 +57,7 @@ const COLUMNS: readonly Column[] = [
   },
 ];
 
+/** Its rows are one stop for the Tab key. */
 @customElement('lcd-cost-table')
 export class CostTable extends LitElement {
   static override styles = [
@@ -156,30 +158,51 @@ export class CostTable extends LitElement {
   @property({ attribute: false }) reveal!: (place: SourcePlace) => unknown;
   /** Without a column, the rows stand in their own order. */
   @state() private sort: { column?: Column; descending: boolean } = { descending: false };
+  @state() private focused = 0;
 
   override render(): TemplateResult {
     const columns = COLUMNS.filter((column) => this.rows.some(({ cost }) => column.pick(cost) !== undefined));
     const mostBusyNs = this.rows.reduce((most, { cost }) => Math.max(most, cost.busyNs), 1);
     const rows = this.sorted();
+    const shown = rows.slice(0, MOST_ROWS);
+    const stop = Math.min(this.focused, shown.length - 1);
     return html`<table .style=${`--columns: ${columns.length || 1}`}>
         <thead>
           <tr>
             ${this.renderHead()}${columns.map((column) => this.renderHead(column))}
           </tr>
         </thead>
-        <tbody>
-          ${rows.slice(0, MOST_ROWS).map(
-            ({ label, text, cost, place }) =>
+        <tbody @keydown=${this.move}>
+          ${shown.map(
+            (row, index) =>
               html`<tr>
-                <td .style=${`--share: ${(100 * cost.busyNs) / mostBusyNs}%`}>
-                  ${place ? html`<button class="source" title=${text ?? nothing} @click=${() => this.reveal({ file: place.file, line: place.line })}><span class="link">${label}</span> ${text}</button>` : label}
+                <td .style=${`--share: ${(100 * row.cost.busyNs) / mostBusyNs}%`}>
+                  ${this.renderLabel(row, index === stop)}
                 </td>
-                ${columns.map((column) => renderCell(column, cost))}
+                ${columns.map((column) => renderCell(column, row.cost))}
               </tr>`,
           )}
         </tbody>
       </table>
       ${rows.length > MOST_ROWS ? html`<p class="muted">The first ${MOST_ROWS} of ${rows.length}. Sort to see others.</p>` : nothing}`;
+  }
+
+  private renderLabel({ label, text, place }: Row, isStop: boolean): unknown {
+    if (!place) return label;
+    return html`<button
+      class="source"
+      title=${text ?? nothing}
+      tabindex=${isStop ? 0 : -1}
+      @click=${() => this.reveal({ file: place.file, line: place.line })}
+    >
+      <span class="link">${label}</span> ${text}
+    </button>`;
+  }
+
+  private move(event: KeyboardEvent): void {
+    const buttons = [...this.renderRoot.querySelectorAll<HTMLElement>('tbody button')];
+    const index = moveInGrid(event, buttons.indexOf(event.target as HTMLElement), 1, buttons.length);
+    if (index !== undefined) buttons[(this.focused = index)].focus();
   }
 
   private renderHead(column?: Column): TemplateResult {

@@ -101,6 +101,12 @@ export class Displays extends LitElement {
     return displays.map((display, index) => this.renderDisplay(display, index, layOut(display.frame, pitch)));
   }
 
+  private stopComparing({ module }: Frame): void {
+    // The button goes, and would leave the keyboard at the top of the page.
+    this.renderRoot.querySelector('button')?.focus();
+    void this.host.removeComparedModule(module);
+  }
+
   private renderDisplay({ frame, blankReason }: Display, index: number, layout: Layout): TemplateResult {
     const { host, status, view, firstScreen } = this;
     const isEarly = frame === firstScreen;
@@ -116,7 +122,7 @@ export class Displays extends LitElement {
             iconButton('device-camera', 'Export PNG', () => host.run('exportPng')),
             iconButton('file-code', 'Export SVG', () => host.run('exportSvg')),
           ]
-        : iconButton('close', `Stop comparing with ${frame.module}`, () => host.removeComparedModule(frame.module));
+        : iconButton('close', `Stop comparing with ${frame.module}`, () => this.stopComparing(frame));
     return html`<figure>
       <lcd-module
         class=${isOutdated ? 'stale' : ''}

@@ -63,7 +63,7 @@ export class ProfileTab extends LitElement {
         'Function',
         profile.functions
           .toSorted((a, b) => a.name.localeCompare(b.name))
-          .map((cost) => ({ cost, place: cost, label: `${cost.name}()` })),
+          .map((cost) => ({ cost, place: cost, label: cost.name === 'start-up' ? cost.name : `${cost.name}()` })),
       )}
       ${table('Line', lines)}
       ${table(

@@ -76,20 +76,18 @@ export class Program extends LitElement {
 
   private renderReading(): TemplateResult {
     const { firmware, file } = this.summary;
-    const switchTo = (kind: 'firmware' | 'arrays', label: string): TemplateResult =>
-      html`<button class="link other" @click=${() => this.host.readAs(kind)}>${label}</button>`;
+    // One template for both, so that the button keeps the focus.
+    const reading = (text: unknown, other: 'firmware' | 'arrays', label: string): TemplateResult =>
+      html`<span>${text}</span> <button class="link other" @click=${() => this.host.readAs(other)}>${label}</button>`;
     if (!firmware)
-      return line(
-        'symbol-array',
-        html`<span>The arrays are played, and no code is run.</span> ${switchTo('firmware', 'Run as firmware')}`,
-      );
+      return line('symbol-array', reading('The arrays are played, and no code is run.', 'firmware', 'Run as firmware'));
     const { entry, target } = firmware;
     const program =
       entry === file
         ? 'Runs'
         : html`<button class="link" @click=${() => this.host.reveal({ file: entry, line: 1 })}>${nameOf(entry)}</button>
             runs`;
-    return line('chip', html`<span>${program} as firmware: ${target}</span> ${switchTo('arrays', 'Play the arrays')}`);
+    return line('chip', reading(html`${program} as firmware: ${target}`, 'arrays', 'Play the arrays'));
   }
 
   private renderPrograms({ entry, programs }: NonNullable<Summary['firmware']>): unknown {

@@ -28,7 +28,7 @@ export class Toolbar extends LitElement {
       }
       /* The buttons never wrap on their own. */
       .last {
-        flex: 1 1 164px;
+        flex: 1 1 180px;
         flex-wrap: nowrap;
       }
       .more {
@@ -39,7 +39,7 @@ export class Toolbar extends LitElement {
       }
       /* It is at least as wide as its caption. */
       .field {
-        flex: 1 1 84px;
+        flex: 1 1 80px;
         max-width: 170px;
       }
       .wide {

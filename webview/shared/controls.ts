@@ -45,7 +45,7 @@ export function dotPicture(
   </svg>`;
 }
 
-/** Moves an index over a grid by the arrow keys, Home and End. Undefined for any other key. */
+/** Moves an index over a grid or a list by the arrow keys, Home and End. Undefined for any other key. */
 export function moveInGrid(
   event: KeyboardEvent,
   index: number,
@@ -53,13 +53,14 @@ export function moveInGrid(
   count: number,
   withShift = false,
 ): number | undefined {
+  const line = columns === 1 ? count : columns;
   const steps: Record<string, number | undefined> = {
     ArrowLeft: -1,
     ArrowRight: 1,
     ArrowUp: -columns,
     ArrowDown: columns,
-    Home: -(index % columns),
-    End: columns - 1 - (index % columns),
+    Home: -(index % line),
+    End: line - 1 - (index % line),
   };
   const step =
     event.ctrlKey || event.metaKey || event.altKey || (event.shiftKey && !withShift) ? undefined : steps[event.key];
