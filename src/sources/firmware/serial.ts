@@ -21,6 +21,12 @@ export class SerialReceiver {
       .slice(this.taken);
   }
 
+  /** When there is next a byte to read. */
+  get nextByteNs(): number {
+    const { inputs, machine } = this.board;
+    return this.waiting ? machine.now : inputs.named(this.name).nextChange(machine.now);
+  }
+
   /** -1 if nothing is waiting. */
   peek(): number {
     const { waiting } = this;
@@ -37,9 +43,8 @@ export class SerialReceiver {
 
   /** Holds until a byte has arrived, or the time is over. */
   await(timeoutNs = Number.MAX_SAFE_INTEGER): number {
-    const { inputs, machine } = this.board;
-    if (this.peek() < 0)
-      machine.delay(Math.min(timeoutNs, inputs.named(this.name).nextChange(machine.now) - machine.now));
+    const { machine } = this.board;
+    if (this.peek() < 0) machine.delay(Math.min(timeoutNs, this.nextByteNs - machine.now));
     return this.read();
   }
 }

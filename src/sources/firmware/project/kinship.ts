@@ -1,7 +1,7 @@
 import type { SourceFile } from '../../../text/source';
 import { outlineOf, type Outline } from './scan';
 
-const HANDLER = /^(ISR|SIGNAL|\w+_(IRQ)?Handler)$/;
+const HANDLER = /^(ISR|SIGNAL|__vector_\d+|\w+_(IRQ)?Handler)$/;
 
 /** Nothing calls an interrupt handler, so its file belongs to the program if the two share a variable. */
 export function servesInterrupts(file: SourceFile, program: readonly Outline[]): boolean {

@@ -14,8 +14,11 @@ import { STRING_CLASS } from '../arduino/string';
 import { LCD_LIBRARIES } from '../displays/libraries';
 import type { Clues, Family, Model, Target } from '../model';
 import { isTab } from '../project/sources';
-import { CLASSIC_CHIP, MODERN_CHIP, avrModel } from './avr';
+import { avrModel } from './avr';
+import { AvrChip } from './avr/registers';
 import { clockSetting } from './clues';
+import { I2C_BASICS } from './common';
+import { ESP_I2C } from './esp-i2c';
 import { PROGRAM_MEMORY } from './program-memory';
 
 const BOARD_NAMES = ['uno', 'mega', 'esp32', 'esp8266', 'arm'] as const;
@@ -25,7 +28,7 @@ const SIGNS: readonly (readonly [BoardName, RegExp])[] = [
   ['esp8266', /#\s*include\s*[<"](ESP8266|BlynkSimpleEsp8266|FirebaseArduino)/i],
   [
     'esp32',
-    /#\s*include\s*[<"](esp_|ESP32|BluetoothSerial|BLEDevice|Preferences\.h|freertos\/|BlynkSimpleEsp32|WiFi(Client\w*)?\.h|HTTPClient|WebServer)|\b(ledcSetup|IRAM_ATTR|ledcAttach\w*|xTaskCreatePinnedToCore|touchRead|dacWrite)\b/,
+    /#\s*include\s*[<"](esp_|ESP32|BluetoothSerial|BLEDevice|Preferences\.h|freertos\/|driver\/(i2c|gpio)|BlynkSimpleEsp32|WiFi(Client\w*)?\.h|HTTPClient|WebServer)|\b(ledcSetup|IRAM_ATTR|ledcAttach\w*|xTaskCreatePinnedToCore|touchRead|dacWrite)\b/,
   ],
   ['arm', /#\s*include\s*[<"](WiFiNINA|WiFiS3|pico\/|hardware\/|STM32|mbed)|\(\s*P[ABC]1[0-5]\s*,/],
   ['mega', /\b(Serial[23]|A(8|9|1[0-5]))\b/],
@@ -81,7 +84,7 @@ function avrBoard(name: string, layout: PinLayout, chip: string, hertz = 16e6): 
     models: [
       arduinoCore(layout),
       ...CLASSES,
-      avrModel(CLASSIC_BOARD.test(chip) ? CLASSIC_CHIP : MODERN_CHIP, nameOf),
+      avrModel(new AvrChip(chip.replace('ATmega', '')), nameOf),
       { macros: macros + (layout === UNO ? UNO_PORT_MACROS : '') },
       { ...freeRtos(15), headers: /^Arduino_FreeRTOS\.h$/ },
     ],
@@ -113,7 +116,15 @@ function wideBoard(name: string, hertz: number, analogBits: number, macros: stri
 const BOARDS: Readonly<Record<BoardName, Target>> = {
   uno: avrBoard('Arduino Uno', UNO, 'ATmega328P'),
   mega: avrBoard('Arduino Mega', MEGA, 'ATmega2560'),
-  esp32: wideBoard('Arduino on ESP32', 240e6, 12, '#define ESP32\n#define ARDUINO_ARCH_ESP32', freeRtos(1)),
+  esp32: wideBoard(
+    'Arduino on ESP32',
+    240e6,
+    12,
+    '#define ESP32\n#define ARDUINO_ARCH_ESP32',
+    freeRtos(1),
+    I2C_BASICS,
+    ESP_I2C,
+  ),
   esp8266: wideBoard('Arduino on ESP8266', 80e6, 10, '#define ESP8266\n#define ARDUINO_ARCH_ESP8266'),
   arm: wideBoard('Arduino on ARM', 48e6, 10, '#define __arm__'),
 };

@@ -1,13 +1,15 @@
 import { AVR_MODEL } from '../../../../c/data-model';
 import type { Board } from '../../board';
 import { eepromCells } from '../../eeprom';
-import { constantsIn, type Clues, type Family, type Model, type Target } from '../../model';
+import { constantsIn, type Family, type Model, type Target } from '../../model';
 import { PROGRAM_MEMORY } from '../program-memory';
-import { clockSetting, settingIn } from '../clues';
+import { clockSetting } from '../clues';
+import { RAW_PORT, chipOf, macroOf } from './chip-of';
 import { forCodeVision, isCodeVision } from './codevision';
 import { installAnalog, installEeprom, installPorts, installSerial, installTwi } from './peripherals';
+import { installPinInterrupts } from './pin-interrupts';
 import { PORT_STRUCTURES, usesPortStructures } from './port-structures';
-import { AvrChip, STATUS } from './registers';
+import { STATUS, type AvrChip } from './registers';
 import { installTimers } from './timers';
 
 const MACROS = `
@@ -62,8 +64,6 @@ const CODE = `
 const TWI_CONSTANTS = constantsIn(
   'TW_START=8 TW_REP_START=16 TW_MT_SLA_ACK=24 TW_MT_SLA_NACK=32 TW_MT_DATA_ACK=40 TW_MT_DATA_NACK=48 TW_MT_ARB_LOST=56 TW_MR_SLA_ACK=64 TW_MR_SLA_NACK=72 TW_MR_DATA_ACK=80 TW_MR_DATA_NACK=88 TW_STATUS_MASK=248 TW_READ=1 TW_WRITE=0',
 );
-export const MODERN_CHIP = new AvrChip(false);
-export const CLASSIC_CHIP = new AvrChip(true);
 
 /** avr-libc on one kind of chip. */
 function withLibrary(chip: Model): Model {
@@ -91,54 +91,14 @@ export function avrModel(chip: AvrChip, nameOfPin = (port: string, bit: number):
   const install = (board: Board): void => {
     board.registers.addRange(0x20, 0x200, 1);
     installPorts(board, chip, nameOfPin);
+    installPinInterrupts(board, chip, nameOfPin);
     board.registers.hold(STATUS, board.target.isArduino ? 0x80 : 0);
     for (const add of [installTimers, installTwi, installAnalog, installSerial, installEeprom]) add(board, chip);
   };
   return withLibrary({ predefined: (name) => chip.predefined(name) ?? TWI_CONSTANTS(name), install });
 }
 
-const CLASSIC_NAMES =
-  /\b(TCCR[02]|TIMSK|TIFR|UCSR[ABC]|UBRR[HL]|GICR|MCUCSR|SFIOR|OCR[02])\b|[^\w]mega(8|16|32|8535)a?\b|ATmega(8|16|32|8535)A?(?![\dU])/i;
-const MODERN_NAMES =
-  /\b(TCCR[02][AB]|TIMSK[012]|UCSR0[ABC]|UBRR0[HL]?|EIMSK|PCICR)\b|mega(48|88|168|328|164|324|644|1280|1284|2560)/i;
-/** In a Makefile, `platformio.ini` or CodeVision's project file. */
-const BUILT_FOR = /^[^#\n]*=\s*atmega(\d+[a-z]*\d?)\b/im;
 const BUILT_CLOCK = /^[^#\n]*(?:f_?cpu|CPUClock)\s*[:?]?=\s*(\d+)/im;
-/** A port reached by its address, as in `*((volatile u8 *)0x3B)`. */
-const RAW_PORT = /\*\s*\)\s*\(?\s*0x([23][\dA-F])\b/gi;
-
-const CLASSIC_MACRO = /^__AVR_ATmega(8|16|32|64|128|8535)A?__$/;
-
-/** The macro of the chip that the build names, or else of the one that the source asks about most. */
-function macroOf(clues: Clues, chip: AvrChip): string {
-  const built = settingIn(clues, BUILT_FOR);
-  if (built) return `__AVR_ATmega${built.toUpperCase()}__`;
-  const tested = (clues.text.match(/__AVR_AT\w+__/g) ?? []).filter((it) => CLASSIC_MACRO.test(it) === chip.isClassic);
-  const usual = chip.isClassic
-    ? '__AVR_ATmega32__'
-    : /\bPORT[H-L]\b/.test(clues.text)
-      ? '__AVR_ATmega2560__'
-      : '__AVR_ATmega328P__';
-  const count = (macro: string): number => tested.filter((it) => it === macro).length;
-  return tested.reduce((best, macro) => (count(macro) > count(best) ? macro : best), usual);
-}
-
-function chipOf(clues: Clues): AvrChip {
-  const { text } = clues;
-  const built = settingIn(clues, BUILT_FOR);
-  if (built) return CLASSIC_MACRO.test(`__AVR_ATmega${built.toUpperCase()}__`) ? CLASSIC_CHIP : MODERN_CHIP;
-  const addresses = [...text.matchAll(RAW_PORT)].map(([, digits]) => parseInt(digits, 16));
-  if (
-    addresses.some((address) => [0x38, 0x3a, 0x3b].includes(address)) &&
-    addresses.some((address) => [0x31, 0x32, 0x34, 0x39].includes(address))
-  )
-    return CLASSIC_CHIP;
-  const count = (names: RegExp): number => text.match(new RegExp(names, 'gi'))?.length ?? 0;
-  return count(CLASSIC_NAMES) > count(MODERN_NAMES) ||
-    (count(MODERN_NAMES) === 0 && addresses.length > 0 && addresses.every((address) => address >= 0x30))
-    ? CLASSIC_CHIP
-    : MODERN_CHIP;
-}
 
 export const AVR: Family = {
   vendorFiles:

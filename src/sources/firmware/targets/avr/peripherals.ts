@@ -5,14 +5,19 @@ import type { Pin } from '../../pins';
 import { SerialReceiver } from '../../serial';
 import { CounterFlag } from '../counter';
 import { I2C_IDLE, afterReceiving, afterSending, afterStart, isReading } from '../i2c-status';
-import { STATUS, type AvrChip } from './registers';
+import { addInterrupts, handlerFinder, type Interrupt } from './interrupts';
+import type { AvrChip } from './registers';
 
 const TWI = { done: 0x80, acknowledge: 0x40, start: 0x20, stop: 0x10, interrupts: 0x01 };
 const EEPROM = { read: 0x01, write: 0x02, mayWrite: 0x04 };
 const ADC = { start: 0x40, runsFreely: 0x20, done: 0x10, interrupts: 0x08 };
+/** A frame has ten bits, each of 16 cycles of the baud rate generator. */
+const USART = { receiveInterrupt: 0x80, emptyInterrupt: 0x20, frameCycles: 160 };
 
-/** `nameOf` gives a pin its name, which on an Arduino is that of the board. */
-export function installPorts(board: Board, chip: AvrChip, nameOf: (port: string, bit: number) => string): void {
+/** On an Arduino a pin has the board's name for it. */
+export type NameOfPin = (port: string, bit: number) => string;
+
+export function installPorts(board: Board, chip: AvrChip, nameOf: NameOfPin): void {
   const { registers, pins } = board;
   registers.defineOnDemand((touched) => {
     const [letter, address] = Object.entries(chip.ports).find(([, it = -3]) => touched >= it && touched < it + 3) ?? [];
@@ -42,12 +47,11 @@ export function installTwi(board: Board, chip: AvrChip): void {
   const [control, status, data, rate] = ['TWCR', 'TWSR', 'TWDR', 'TWBR'].map((name) => chip.numberOf(name));
   let state = I2C_IDLE;
   let isNew = false;
-  addInterrupt(
-    board,
-    'TWI_vect',
-    () => (isNew && registers.held(control) & TWI.interrupts ? 0 : Infinity),
-    () => (isNew = false),
-  );
+  addInterrupts(board, {
+    handler: handlerFinder(board, chip, 'TWI'),
+    dueAt: () => (isNew && registers.held(control) & TWI.interrupts ? 0 : Infinity),
+    take: () => (isNew = false),
+  });
   registers.define(status, 1, { read: (_, held) => state | (held & 3) });
   registers.define(control, 1, {
     read: (_, held) => (held | TWI.done) & ~TWI.stop,
@@ -105,33 +109,39 @@ export function installAnalog(board: Board, chip: AvrChip): void {
       return registers.held(selector) & 0x20 ? value << 6 : value;
     },
   });
-  addInterrupt(
-    board,
-    'ADC_vect',
-    () => (registers.held(control) & ADC.interrupts ? done.setNs : Infinity),
-    () => done.write(false),
-  );
-}
-
-/** `dueAt` is when the peripheral asks for it, and `take` is what the chip does as it enters the handler. */
-export function addInterrupt(board: Board, vector: string, dueAt: () => number, take: () => void): void {
-  const { registers, machine, program } = board;
-  machine.addEventSource({
-    nextAt: () => (registers.held(STATUS) & 0x80 ? dueAt() : Infinity),
-    fire() {
-      take();
-      program.linker.find(vector)?.([]);
-    },
+  addInterrupts(board, {
+    handler: handlerFinder(board, chip, 'ADC'),
+    dueAt: () => (registers.held(control) & ADC.interrupts ? done.setNs : Infinity),
+    take: () => done.write(false),
   });
 }
 
-/** The transmitter is always ready. The receiver has what the input `Serial` gives it. */
+/** The transmitter is always ready. The receiver has what the input `Serial` gives it. Their interrupts come a frame apart. */
 export function installSerial(board: Board, chip: AvrChip): void {
+  const { registers, machine } = board;
   const receiver = new SerialReceiver(board);
-  board.registers.define(chip.numberOf('UCSR0A', 'UCSRA'), 1, {
+  const [control, rate] = [chip.numberOf('UCSR0B', 'UCSRB'), chip.numberOf('UBRR0L', 'UBRRL')];
+  registers.define(chip.numberOf('UCSR0A', 'UCSRA'), 1, {
     read: (toUpdate, held) => (held & 3) | 0x60 | (!toUpdate && receiver.waiting ? 0x80 : 0),
   });
-  board.registers.define(chip.numberOf('UDR0', 'UDR'), 1, { read: () => Math.max(0, receiver.read()) });
+  registers.define(chip.numberOf('UDR0', 'UDR'), 1, { read: () => Math.max(0, receiver.read()) });
+  registers.define(control, 1, { write: () => machine.reschedule() });
+  const interruptOf = (vector: string, enable: number, readyAt: () => number): Interrupt => {
+    const handler = handlerFinder(board, chip, vector);
+    let earliestNs = 0;
+    return {
+      handler,
+      dueAt: () => (registers.held(control) & enable && handler() ? Math.max(earliestNs, readyAt()) : Infinity),
+      take() {
+        earliestNs = machine.now + Math.ceil((USART.frameCycles * (registers.held(rate) + 1) * SECOND) / board.hertz);
+      },
+    };
+  };
+  addInterrupts(
+    board,
+    interruptOf('USART_RX', USART.receiveInterrupt, () => receiver.nextByteNs),
+    interruptOf('USART_UDRE', USART.emptyInterrupt, () => 0),
+  );
 }
 
 /** A read or a write is over as soon as it is asked for. */

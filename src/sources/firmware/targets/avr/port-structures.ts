@@ -2,7 +2,7 @@ import type { Board } from '../../board';
 import { constantsIn, type Clues, type Model } from '../../model';
 import { codeOf } from '../clues';
 import { Port } from '../ports';
-import { addInterrupt } from './peripherals';
+import { addInterrupts, handlerFinder } from './interrupts';
 import { STATUS } from './registers';
 
 const PORTS = [...'ABCDEFG'];
@@ -54,12 +54,11 @@ function installTwi(board: Board): void {
     read: (_, held) => held & ~3,
     write: (value) => ((value & 3) === 3 ? (i2c.stop(), finish(BUS_IDLE)) : (value & 3) === 2 && finish(status)),
   });
-  addInterrupt(
-    board,
-    'TWI0_TWIM_vect',
-    () => (isNew && registers.held(TWI.control) & status & ~3 ? 0 : Infinity),
-    () => (isNew = false),
-  );
+  addInterrupts(board, {
+    handler: handlerFinder(board, undefined, 'TWI0_TWIM'),
+    dueAt: () => (isNew && registers.held(TWI.control) & status & ~3 ? 0 : Infinity),
+    take: () => (isNew = false),
+  });
 }
 
 export function usesPortStructures(clues: Clues): boolean {

@@ -1,18 +1,32 @@
 import type { Predefined } from '../../../../c/interpreter/host';
+import { partNumbered, type Part } from './parts';
 import { CLASSIC_BITS, CLASSIC_REGISTERS, MODERN_BITS, MODERN_REGISTERS } from './tables';
 
 /** The address of SREG. */
 export const STATUS = 0x5f;
 
-/** The registers of one generation of ATmega. */
+const namesOfGeneration = new Map<boolean, Map<string, Predefined>>();
+
+/** The registers of an ATmega. */
 export class AvrChip {
   /** The address of each port's PIN register. DDR and PORT follow it. */
   readonly ports: Readonly<Record<string, number | undefined>>;
-  private names?: Map<string, Predefined>;
+  readonly part: Part;
+  readonly isClassic: boolean;
+  /** Nothing names the part. */
+  readonly isAssumed: boolean;
 
-  constructor(readonly isClassic: boolean) {
-    this.ports = isClassic
-      ? { A: 0x39, B: 0x36, C: 0x33, D: 0x30, E: 0x21, F: 0x60, G: 0x63 }
+  constructor(
+    /** What follows "ATmega" in its name. */
+    readonly number: string,
+    { isAssumed = false, usesPortE = false } = {},
+  ) {
+    this.isAssumed = isAssumed;
+    this.part = partNumbered(number);
+    this.isClassic = this.part.isClassic;
+    // The ATmega64 and 128 have port E where the smaller ones have the TWI.
+    this.ports = this.isClassic
+      ? { A: 0x39, B: 0x36, C: 0x33, D: 0x30, ...(usesPortE && { E: 0x21 }), F: 0x60, G: 0x63 }
       : { A: 0x20, B: 0x23, C: 0x26, D: 0x29, E: 0x2c, F: 0x2f, G: 0x32, H: 0x100, J: 0x103, K: 0x106, L: 0x109 };
   }
 
@@ -23,7 +37,7 @@ export class AvrChip {
     if (port !== undefined && bit) return { kind: 'constant', value: Number(bit) };
     if (port !== undefined && kind.length > 2)
       return { kind: 'register', address: port + ['PIN', 'DDR', 'PORT'].indexOf(kind), bits: 8 };
-    return (this.names ??= this.readTables()).get(name);
+    return (namesOfGeneration.get(this.isClassic) ?? this.readTables()).get(name);
   }
 
   /** The address of a register, or the number of a bit, under the first of these names that the chip has. */
@@ -42,6 +56,7 @@ export class AvrChip {
     (this.isClassic ? CLASSIC_BITS : MODERN_BITS).split('|').forEach((bits, value) => {
       for (const name of bits.trim().split(/\s+/)) if (!names.has(name)) names.set(name, { kind: 'constant', value });
     });
+    namesOfGeneration.set(this.isClassic, names);
     return names;
   }
 }

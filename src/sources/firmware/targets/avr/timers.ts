@@ -1,7 +1,7 @@
-import type { Invoke } from '../../../../c/interpreter/semantics/callable';
 import { SECOND } from '../../../../text/durations';
 import type { Board } from '../../board';
 import { Counter, WATCH_CRYSTAL_HZ } from '../counter';
+import { handlerFinder, type Interrupt } from './interrupts';
 import { STATUS, type AvrChip } from './registers';
 
 const PRESCALERS = [Infinity, 1, 8, 64, 256, 1024, Infinity, Infinity];
@@ -12,17 +12,16 @@ interface Flag {
   readonly flags: number;
   readonly mask: number;
   readonly bit: number;
-  readonly vectors: readonly string[];
+  readonly handler: Interrupt['handler'];
   /** When the counter next sets it. */
   nextTime(afterNs: number): number;
   /** When it was last cleared. */
   clearedNs: number;
-  handler?: Invoke | null;
 }
 
 /** Timers 0 to 2, with their overflow and compare flags and interrupts. */
 export function installTimers(board: Board, chip: AvrChip): void {
-  const { registers, machine, program } = board;
+  const { registers, machine } = board;
   const flags = [0, 1, 2].flatMap((number) => installTimer(board, chip, number));
   const dueAt = (flag: Flag): number =>
     registers.held(STATUS) & 0x80 && (registers.held(flag.mask) >> flag.bit) & 1
@@ -54,10 +53,8 @@ export function installTimers(board: Board, chip: AvrChip): void {
       for (const flag of flags) {
         if (dueAt(flag) > machine.now) continue;
         flag.clearedNs = machine.now;
-        if (flag.handler === undefined)
-          flag.handler = flag.vectors.map((name) => program.linker.find(`${name}_vect`)).find(Boolean) ?? null;
         machine.now += Math.round((INTERRUPT_CYCLES * SECOND) / board.hertz);
-        flag.handler?.([]);
+        flag.handler()?.([]);
       }
     },
   });
@@ -126,14 +123,19 @@ function installTimer(board: Board, chip: AvrChip, number: number): Flag[] {
     {
       ...shared,
       bit: chip.numberOf(`OCF${number}A`, `OCF${number}`),
-      vectors: [`TIMER${number}_COMPA`, `TIMER${number}_COMP`],
+      handler: handlerFinder(board, chip, `TIMER${number}_COMPA`, `TIMER${number}_COMP`),
       nextTime: matches(compareA),
     },
-    { ...shared, bit: chip.numberOf(`OCF${number}B`), vectors: [`TIMER${number}_COMPB`], nextTime: matches(compareB) },
+    {
+      ...shared,
+      bit: chip.numberOf(`OCF${number}B`),
+      handler: handlerFinder(board, chip, `TIMER${number}_COMPB`),
+      nextTime: matches(compareB),
+    },
     {
       ...shared,
       bit: chip.numberOf(`TOV${number}`),
-      vectors: [`TIMER${number}_OVF`],
+      handler: handlerFinder(board, chip, `TIMER${number}_OVF`),
       nextTime: (afterNs: number) => (clearsOnMatch ? Infinity : counter.nextTime(0, afterNs)),
     },
   ].filter(({ bit }) => bit >= 0);
