@@ -154,7 +154,12 @@ export class Bus {
       return;
     }
     const earlyNs = controller.busyUntil - this.now;
-    const isDoubtful = earlyNs > 0 && earlyNs <= this.slackNs - this.slackWhenBusy[which];
+    // The program has the benefit of the doubt, and after a lost nibble that is to lose the other one too.
+    const open = this.openHalves[which];
+    const isDoubtful =
+      earlyNs > 0 &&
+      !(open >= 0 && strobes.flags[open] & Flag.Lost) &&
+      earlyNs <= this.slackNs - this.slackWhenBusy[which];
     if (isDoubtful || (earlyNs > 0 && earlyNs <= this.resolutionNs)) controller.busyUntil = this.now;
     const outcome = controller.write(this.now, rs, lines);
     strobes.add(this.now, site, sent | outcome | (isDoubtful ? Flag.Doubtful : 0), lines, controller.byte);

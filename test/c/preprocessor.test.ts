@@ -81,7 +81,12 @@ describe('the preprocessor', () => {
       [['x', '/project/inc/lcd.h']],
     );
   });
+  it('takes two slashes in angle brackets for one', async () => {
+    const { tokens, problems } = await preprocess('#include <inc//lcd.h> // The driver', { 'inc/lcd.h': 'x' });
+    assert.deepEqual([tokens.map(({ text }) => text), problems], [['x'], []]);
+  });
   for (const text of [
+    '#include <lcd.h\nint a = 2 > 1;',
     '#if 1',
     '#endif',
     '#define',

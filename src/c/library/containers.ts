@@ -16,7 +16,9 @@ export const CONTAINERS = `
       T &operator[](size_t index) const { return items[index]; } T &at(size_t index) const { return items[index]; }
       T &front() const { return items[0]; } T &back() const { return items[count - 1]; }
       void reserve(size_t n) { if (n > room) items = (T *)realloc(items, (room = n) * sizeof(T)); }
-      void shrink_to_fit() {}
+      void shrink_to_fit() {} size_t max_size() const { return (size_t)-1 / 2 / sizeof(T); }
+      const T *cbegin() const { return items; } const T *cend() const { return items + count; }
+      void swap(vector &other) { vector held(other); other = *this; *this = held; }
       T *open(size_t index) {
         if (count == room) reserve(2 * room + 1);
         memmove(items + index + 1, items + index, (count++ - index) * sizeof(T));

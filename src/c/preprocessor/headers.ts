@@ -40,7 +40,7 @@ export class Headers {
     return listing;
   }
 
-  private async findIn(folder: string, relative: string): Promise<SourceFile | undefined> {
+  async findIn(folder: string, relative: string): Promise<SourceFile | undefined> {
     if (/^([/\\]|[a-z]:)/i.test(relative)) return this.read(resolvePath(folder, relative));
     let path = folder;
     for (const part of relative.split(/[/\\]+/)) {

@@ -75,6 +75,16 @@ describe('finding the program', () => {
     assert.equal(await topRow('main.c', files), 'Hello, row 4');
   });
 
+  it("follows PlatformIO's -I out of the project", async () => {
+    const files = {
+      'one/src/main.c': '#include <text.h>\n' + `${DRIVERS.avr} int main() { lcd_start(); lcd_text(TEXT); }`,
+      'one/platformio.ini': 'build_flags =\n  ; -I../old\n  -I../common',
+      'common/text.h': '#define TEXT "Hello, common"',
+      'old/text.h': '#define TEXT "Hello, old"',
+    };
+    assert.equal(await topRow('one/src/main.c', files), 'Hello, common');
+  });
+
   it("takes a sketch's header from a library, and not from another library's mocks", async () => {
     const files = {
       'hello/hello.ino':

@@ -124,6 +124,12 @@ describe('a sketch', () => {
           'a b c 3',
         ],
         [
+          'swaps two vectors, which are far from their greatest size',
+          '#include <vector>\nstd::vector<int> a = {1, 2}, b = {3};',
+          'a.swap(b); P(*a.cbegin()); P(b.size()); P(a.size() < a.max_size());',
+          '3 2 1',
+        ],
+        [
           'has std::string, std::array and std::min',
           '#include <string>\n#include <array>',
           `std::string text = "ab"; text += std::to_string(12); P((text + "!").substr(1).c_str());

@@ -33,6 +33,52 @@ describe("a toolchain's own ways", () => {
       HELLO,
     ));
 
+  it("has an ATmega32's TWI, at the addresses of a larger part's port E", () =>
+    assertShows(
+      `/* ATmega32 */ #include <avr/io.h>
+      void pause() { _delay_ms(2); }
+      void step(uint8_t bits) { TWCR = 0x84 | bits; while (!(TWCR & 0x80)); }
+      void expand(uint8_t port) { step(0x20); TWDR = 0x4E; step(0); if (TWSR == 0x18) { TWDR = port; step(0); } TWCR = 0x94; }
+      ${BACKPACK_CALLS} int main() { TWBR = 32; ${GREETING} }`,
+      ['Hello, pins', ''],
+    ));
+
+  const IDF_I2C = `#include "driver/i2c.h"
+    void pause() { ets_delay_us(PAUSE_US); }
+    void expand(uint8_t port) { ESP_ERROR_CHECK(i2c_master_write_to_device(I2C_NUM_0, 0x27, &port, 1, 10)); }
+    ${BACKPACK_CALLS}`;
+
+  it("has ESP-IDF's I2C in a sketch", async () => {
+    const text = `#define PAUSE_US 2000\n${IDF_I2C} void setup() { ${GREETING} } void loop() {}`;
+    const analysis = await analyseText('main.ino', text);
+    assert.deepEqual([rowsOf(analysis)[0], assumedIn(analysis)], ['Hello, pins', []]);
+  });
+
+  it("does not lose a write that the time of ESP-IDF's I2C driver may cover", async () => {
+    // Clear takes 1.52 ms. The pause and three transactions of 200 µs on the wire come to 1.3 ms.
+    const text = `#define PAUSE_US 700\n${IDF_I2C} void app_main() { ets_delay_us(50000); ${GREETING} }`;
+    const analysis = await analyseText('main.c', text);
+    assert.equal(rowsOf(analysis)[0], 'Hello, pins');
+    assert.deepEqual(
+      analysis.diagnostics.filter(({ rule }) => rule === 'busy-write').map(({ severity }) => severity),
+      ['warning'],
+    );
+  });
+
+  it('loses a doubtful nibble along with the first of its byte, and so stays in step', async () => {
+    // Entry Mode's nibbles come about 0.7 and 1.4 ms after Clear.
+    const text = `#define PAUSE_US 0\n${IDF_I2C} void app_main() { ets_delay_us(50000); lcd_start(); put(0, 6); lcd_text("Hello, pins"); }`;
+    const analysis = await analyseText('main.c', text);
+    assert.deepEqual([rowsOf(analysis)[0], analysis.profile.sum.lost], ['Hello, pins', 1]);
+  });
+
+  it("is not an 8051 for Keil's intrinsics beside CMSIS", async () => {
+    const text =
+      '#if KEIL\n#include <intrins.h>\n#else\n#include <core_cm3.h>\n#endif\nint main() { *(volatile char *)0x40005896 = 1; }';
+    const analysis = await analyseText('main.c', text, { readAs: 'firmware' });
+    assert.deepEqual([analysis.source.firmware?.target, analysis.diagnostics], ['an unknown target', []]);
+  });
+
   it("has libopencm3's I2C, SysTick and clock", async () => {
     const run = await assertShows(
       `#include <libopencm3/stm32/i2c.h>

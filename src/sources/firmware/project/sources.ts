@@ -230,7 +230,18 @@ export class ProgramSources {
       widest,
     );
     const path = near.at(0) ?? (await libraryOfExample(this.headers, this.entry.path)).find(isNamed);
-    return path === undefined ? undefined : this.headers.read(path);
+    return path === undefined ? this.inFoldersOfBuild(name) : this.headers.read(path);
+  }
+
+  /** PlatformIO's `-I` options can lead out of the project, where the search does not go. */
+  private async inFoldersOfBuild(name: string): Promise<SourceFile | undefined> {
+    const settings = (await this.settingsNear([this.entry])).find(({ path }) => nameOf(path) === 'platformio.ini');
+    if (!settings) return undefined;
+    for (const [, folder] of settings.text.replace(/[#;].*/g, '').matchAll(/(?<=[\s=])-I ?"?(\.\.[^\s"]*)/g)) {
+      const header = await this.headers.findIn(folderOf(settings.path), `${folder}/${name}`);
+      if (header) return header;
+    }
+    return undefined;
   }
 
   /** The program's own header, if it only shares a plain name such as `io.h` or `inc/timer.h` with a vendor's. */

@@ -108,7 +108,12 @@ export const MCS51: Family = {
         translateTokens: (tokens) => translateMikroC(tokens, anyCase),
       };
     }
-    if (!clues.includes.some((name) => MCS51.vendorFiles.test(name)) && !/\bsbit\s+\w+\s*=|\b__sbit\b/.test(code))
+    // A vendor's header for all of its cores includes Keil's intrinsics beside CMSIS.
+    const isArm = clues.includes.some((name) => /^core_cm\d/.test(name));
+    if (
+      (isArm || !clues.includes.some((name) => MCS51.vendorFiles.test(name))) &&
+      !/\bsbit\s+\w+\s*=|\b__sbit\b/.test(code)
+    )
       return undefined;
     const isSdcc = /\b__(sbit|code|interrupt|xdata)\b|[</]805[12]\.h/.test(code);
     return {
