@@ -7,7 +7,7 @@ export interface Sample {
   readonly wasRead: boolean;
 }
 
-const MOST_SAMPLES = 240;
+export const MOST_SAMPLES = 240;
 
 /** What has been seen of a set of pins, kept as the evidence for a wiring. Pins are known by their index. */
 export class PinLog {

@@ -1,10 +1,12 @@
 import { backpackWirings, expanderOf } from './backpacks';
 import { Evidence, NO_PIN } from './evidence';
-import type { PinLog } from './pin-log';
+import { MOST_SAMPLES, type PinLog, type Sample } from './pin-log';
 import { score, type Scored } from './score';
 import { LINES, type Wiring } from './wiring';
 
 const LEAST_SCORE = 20;
+/** Two pins that see one stream can be out of step by these, which a driver sends in a way of their own. */
+const WAKE_UP_STROBES = 4;
 
 interface Pass {
   /** How many of the most pulsed pins are tried as E. */
@@ -40,7 +42,13 @@ export function findWiring(log: PinLog, trigrams: ReadonlySet<number> = new Set(
   // A driver can be so broken that only the names of its pins are left to go by.
   const named = isDoubtful ? search.named() : undefined;
   if (named) return { wiring: search.wiringOf(named), score: LEAST_SCORE, isCertain: false, isDoubtful: false };
-  if (isFound) return { wiring: search.wiringOf(best), score: best.score, isCertain: isCertain(best), isDoubtful };
+  if (isFound)
+    return {
+      wiring: search.wiringOf(best),
+      score: best.score,
+      isCertain: isCertain(best) && !search.hasTwinOfSelect(best),
+      isDoubtful,
+    };
   const backpack = search.wokenBackpack();
   return backpack && { wiring: backpack, score: 0, isCertain: false, isDoubtful };
 }
@@ -70,6 +78,15 @@ class Search {
       }
     }
     return best && this.improve(best);
+  }
+
+  /** Until an instruction follows the first text, any pin that rose just before that text passes for RS. */
+  hasTwinOfSelect({ e, rs }: Scored): boolean {
+    const samples = this.evidence.log.samples[e];
+    return (
+      samples.length < MOST_SAMPLES &&
+      this.evidence.varying(e).some((pin) => pin !== rs && samples.every(({ levels }) => levels[pin] === levels[rs]))
+    );
   }
 
   /** The wiring that names alone give, if they give every line and E was pulsed. */
@@ -105,7 +122,7 @@ class Search {
       .map((_, pin) =>
         isFree(pin) && samples[pin].length >= 3 ? score(this.evidence, { ...best, e: pin }) : undefined,
       )
-      .find((it) => it && it.score >= LEAST_SCORE && it.hasFunctionSet)?.e;
+      .find((it) => it && it.score >= LEAST_SCORE && it.hasFunctionSet && !this.echoes(it, best))?.e;
     // R/W falls before each write of a driver that polls, and so sees the same bytes as a second enable would.
     const isReadLine = other !== undefined && (other === hinted.rw || samples[other].every(({ wasRead }) => wasRead));
     const second = isReadLine ? undefined : other;
@@ -139,6 +156,15 @@ class Search {
           it.e === wiring.e && (it.rs === wiring.rs || rs === NO_PIN) && it.d4 === wiring.d4 && it.d7 === wiring.d7,
       ) ?? wiring
     );
+  }
+
+  /** A pin that is rewritten at every strobe, such as the backlight's, sees the same text as E. A second controller has its own. */
+  private echoes(other: Scored, { e, rs, data, characters }: Scored): boolean {
+    const { samples } = this.evidence.log;
+    const linesOf = (part: readonly Sample[]): string =>
+      part.map(({ levels }) => data.map((pin) => levels[pin]).join('')).join();
+    const sent = samples[e].slice(WAKE_UP_STROBES, -WAKE_UP_STROBES);
+    return characters > 0 && sent.some(({ levels }) => levels[rs]) && linesOf(samples[other.e]).includes(linesOf(sent));
   }
 
   private bestWith(e: number, { scattered, triesAnyReadLine }: Pass): Scored | undefined {

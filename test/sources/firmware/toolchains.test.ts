@@ -43,6 +43,18 @@ describe("a toolchain's own ways", () => {
       ['Hello, pins', ''],
     ));
 
+  it("is not a megaAVR 0 for a macro of the program's own named PORTB_DIR", () =>
+    assertShows(`#define PORTB_DIR 255\n${DRIVERS.avr} int main() { DDRB = PORTB_DIR; ${GREETING} }`, HELLO));
+
+  it("knows an ATmega32 by the addresses of its ports, where they are the driver's macros", () =>
+    assertShows(
+      `#include <avr/io.h>\n#define A 0x39\n#define B 0x36\n#define C 0x33\n#define D 0x30
+      #define OUT(port) (*(volatile char *)(port + 2))
+      void put(char rs, char value) { OUT(A) = rs; OUT(B) = value; _delay_ms(2); OUT(A) |= 2; _delay_ms(2); OUT(A) &= 1; }
+      ${LCD_CALLS} int main() { _delay_ms(50); ${GREETING} }`,
+      HELLO,
+    ));
+
   const IDF_I2C = `#include "driver/i2c.h"
     void pause() { ets_delay_us(PAUSE_US); }
     void expand(uint8_t port) { ESP_ERROR_CHECK(i2c_master_write_to_device(I2C_NUM_0, 0x27, &port, 1, 10)); }

@@ -66,6 +66,18 @@ describe('finding the wiring', () => {
     assert.deepEqual(rowsOf(run), [ROWS[0], '', ROWS[1], '']);
   });
 
+  it('does not take a pin that dips at every strobe for a second enable', async () => {
+    const send = 'DDRC = 1; PORTC = 1; put(flag, byte); PORTC = 0; _delay_ms(2);';
+    assert.deepEqual(rowsOf(await analyseText('main.c', program(send))), ['Polling works', '']);
+  });
+
+  it('does not take a pin that rises before the first text for RS', async () => {
+    const send = 'DDRA = 1; if (flag) PORTA = 1; put(flag, byte); _delay_ms(2);';
+    const main = `for (char i = 0; i < 80; i++) send(1, "works Polling "[i % 14]); send(0, 1); send(1, 'A');`;
+    const text = program(send, main).replace('DDRB = 7;', 'PORTA = 0; DDRB = 7;');
+    assert.deepEqual(rowsOf(await analyseText('main.c', text)), ['A', '']);
+  });
+
   it('wires up a driver that sends the low nibble first, so that its fault shows', async () => {
     const writer = new CaptureWriter(NARROW);
     for (const lines of [0x30, 0x30, 0x30, 0x20]) writer.strobe(0, lines).wait(5e6);

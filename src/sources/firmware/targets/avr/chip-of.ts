@@ -49,6 +49,9 @@ function isOfClassicChip(text: string): boolean {
     addresses.some((address) => [0x31, 0x32, 0x34, 0x39].includes(address))
   )
     return true;
+  // A driver may keep the address of each port's PIN register, and add to it.
+  if (['39', '36', '33', '30'].every((it) => new RegExp(String.raw`#\s*define\s+\w*[A-D]\s+\(?0x${it}\b`).test(text)))
+    return true;
   const count = (names: RegExp): number => text.match(new RegExp(names, 'gi'))?.length ?? 0;
   return (
     count(CLASSIC_NAMES) > count(MODERN_NAMES) ||

@@ -1,5 +1,6 @@
 import type { Board } from '../../board';
 import { constantsIn, type Clues, type Model } from '../../model';
+import { definesMacro } from '../../project/scan';
 import { codeOf } from '../clues';
 import { Port } from '../ports';
 import { addInterrupts, handlerFinder } from './interrupts';
@@ -62,7 +63,10 @@ function installTwi(board: Board): void {
 }
 
 export function usesPortStructures(clues: Clues): boolean {
-  return /\b(V?PORT[A-G][._](DIR|OUT)|TWI0\.M)/.test(codeOf(clues));
+  const code = codeOf(clues);
+  // Drivers for the older parts often have a PORTA_DIR of their own.
+  const names = code.match(/\bV?PORT[A-G][._](DIR|OUT)(SET|CLR|TGL)?\b|\bTWI0\.M/g) ?? [];
+  return [...new Set(names)].some((name) => name.includes('.') || !definesMacro(code, name));
 }
 
 /** The megaAVR 0, tinyAVR 0 to 2, AVR Dx and XMEGA, whose registers are members of structures, as in `PORTA.OUTSET`. */
