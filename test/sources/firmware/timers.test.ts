@@ -97,6 +97,12 @@ const CASES: Record<string, Case> = {
     'esp_timer_create_args_t setting = {.callback = tick, .name = "a"}; esp_timer_handle_t timer; esp_timer_create(&setting, &timer); esp_timer_start_periodic(timer, 200000);',
     5,
   ],
+  "the Tiva's timer through its registers": [
+    'tiva',
+    'void TIMER1A_Handler(void) { ticks++; TIMER1->ICR = 1; }',
+    'TIMER1->CFG = 4; TIMER1->TAMR = 2; TIMER1->TAPR = 249; TIMER1->TAILR = 15999; TIMER1->IMR = 1; TIMER1->CTL |= 1;',
+    4,
+  ],
   TivaWare: [
     'tiva',
     'void Timer1IntHandler(void) { ticks++; }',
@@ -118,6 +124,18 @@ describe('timer interrupts', () => {
         ['Hello, pins', '3'],
       ));
   }
+
+  const WAITS = {
+    'the flag of a periodic timer':
+      'TIMER0_TAMR_R = 2; TIMER0_CTL_R |= 1; while (!(TIMER0_RIS_R & 1)); TIMER0_ICR_R = 1;',
+    'a one-shot timer that disables itself': 'TIMER0_TAMR_R = 1; TIMER0_CTL_R |= 1; while (TIMER0_CTL_R & 1);',
+  };
+  for (const [name, wait] of Object.entries(WAITS))
+    it(`are not needed to count seconds on a Tiva by ${name}`, () =>
+      assertShows(
+        `${DRIVERS.tiva} int main() { ${GREETING} TIMER0_TAILR_R = 15999999; for (int seconds = 1;; seconds++) { ${wait} lcd_digit(seconds); } }`,
+        ['Hello, pins', '3'],
+      ));
 
   it('wake an MSP430 only when the handler says so', () =>
     assertShows(

@@ -84,6 +84,14 @@ describe("a toolchain's own ways", () => {
     assert.deepEqual([rowsOf(analysis)[0], analysis.profile.sum.lost], ['Hello, pins', 1]);
   });
 
+  for (const [driver, sign] of [
+    ['xc8', '#define HAL_GPIO_H'],
+    ['avr', 'void HAL_Delay(void);'],
+    ['tivaByAddress', '#define I2C3_SLAVE 0x40023800'],
+  ])
+    it(`is not an STM32 for ${sign} beside ${driver}`, () =>
+      assertShows(`${sign}\n${DRIVERS[driver]} int main() { ${GREETING} }`, HELLO));
+
   it("is not an 8051 for Keil's intrinsics beside CMSIS", async () => {
     const text =
       '#if KEIL\n#include <intrins.h>\n#else\n#include <core_cm3.h>\n#endif\nint main() { *(volatile char *)0x40005896 = 1; }';

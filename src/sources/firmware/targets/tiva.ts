@@ -5,6 +5,7 @@ import { codeOf } from './clues';
 import { SDK_BASICS } from './common';
 import { CORTEX_M, SYSTICK } from './cortex-m';
 import { Port } from './ports';
+import { TIVA_TIMERS } from './tiva-timers';
 
 const PORTS = [...'ABCDEFGHJKLMNPQ'];
 /** The first ports can also be reached over the older APB. */
@@ -19,7 +20,6 @@ const PORT_BASES: Readonly<Record<string, number>> = Object.fromEntries(
     [`${letter}_AHB`, ahbBase(index)],
   ]),
 );
-const TIMER_BASE = 0x40030000;
 const OFFSETS: Readonly<Record<string, number>> = { DATA: 0x3fc, DIR: 0x400, PUR: 0x510 };
 const SYSTICK_NAMES: Readonly<Record<string, number | undefined>> = {
   NVIC_ST_CTRL_R: SYSTICK.control,
@@ -67,8 +67,6 @@ const CHIP: Model = {
   setUpNames:
     /^((ROM|MAP)_)?(SYSCTL_|SysCtl(ClockSet|Peripheral)|GPIO_(STRENGTH|PIN_TYPE)_|GPIOPin(Type|Configure)|INT_|Int\w*Enable|TIMER_|Timer(Configure|IntEnable))/,
   predefined(name) {
-    const timer = /^TIMER([0-5])_BASE$/.exec(name)?.[1];
-    if (timer) return { kind: 'constant', value: TIMER_BASE + 0x1000 * Number(timer) };
     const [, port, register] = /^GPIO_PORT([A-HJ-NPQ](?:_AHB)?)_(DATA|DIR|PUR)_R$/.exec(name) ?? [];
     const address = port ? PORT_BASES[port] + OFFSETS[register] : SYSTICK_NAMES[name];
     if (address) return { kind: 'register', address, bits: 32 };
@@ -118,7 +116,7 @@ export const TIVA: Family = {
     return {
       name: 'Tiva',
       dataModel: ARM_MODEL,
-      models: [SDK_BASICS, ALARMS, CORTEX_M, CHIP],
+      models: [SDK_BASICS, ALARMS, CORTEX_M, CHIP, TIVA_TIMERS],
       hertz: 16e6,
       slowestHertz: 16e6,
       clocksPerCycle: 1,

@@ -100,16 +100,19 @@ function model(layout: Layout, slowBus: number): Model {
   };
 }
 
+const OTHER_VENDORS_HEADER = /^avr\/|(^|\/)(xc|htc|reg\w*5[12]|msp430\w*|tm4c\w+)\.h$/i;
+
 export const STM32: Family = {
   vendorFiles:
     /^libopencm3\/|^(system_)?stm32\w*(?<!_it)\.[ch]$|^(core_cm\d\w*|cmsis_\w+|misc)\.[ch]$|^(syscalls|sysmem)\.c$/i,
   recognise(clues) {
     const { includes, text } = clues;
-    if (
-      !includes.some((name) => /^(libopencm3\/)?stm32/i.test(name)) &&
-      !/\bHAL_(GPIO|Delay|I2C)|\bGPIO[A-E]->(ODR|BSRR)|0x400210|0x400238/.test(text)
-    )
-      return undefined;
+    // Programs for other chips have a HAL of their own, and a Tiva has registers at the same addresses.
+    const isLike =
+      /\bHAL_(GPIO|Delay|I2C)|\bGPIO[A-E]->(ODR|BSRR)|0x400210|0x400238/.test(text) &&
+      !includes.some((name) => OTHER_VENDORS_HEADER.test(name)) &&
+      !/0x400FE[016]/i.test(text);
+    if (!isLike && !includes.some((name) => /^(libopencm3\/)?stm32/i.test(name))) return undefined;
     const isF1 = /stm32f1|(->|_)CR[LH]\b|0x4001(08|0C|10)0/i.test(text);
     const delayCalls = /\bHAL_/.test(text) ? { milliseconds: 'HAL_Delay(#)', microseconds: 'HAL_Delay(1)' } : undefined;
     const configured = configuredHertz(clues);
