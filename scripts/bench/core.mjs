@@ -1,10 +1,11 @@
 // The controller and its trace, how time and memory grow, and whether edits leak.
+import { analyse, precedentOf } from '../../src/analysis/analyse.ts';
 import { Queries } from '../../src/analysis/queries.ts';
 import { DEFAULT_SETUP, hardwareOf } from '../../src/lcd/hardware.ts';
 import { builtInRom } from '../../src/lcd/roms/catalogue.ts';
 import { Bus, Enable } from '../../src/trace/bus.ts';
 import { Flag } from '../../src/trace/logs.ts';
-import { analyseText, sourceFile } from '../../test/support/analyse.ts';
+import { analyseText, environmentOf, sourceFile } from '../../test/support/analyse.ts';
 import { bytesInUse, figure, filesOfExample, median, millisecondsOf, percentile, repeat, row } from './measure.mjs';
 import { sketchOf } from './sketch.mjs';
 
@@ -69,9 +70,12 @@ export async function* growth() {
 
 export async function* leaks() {
   let edits = 0;
+  let last;
   const edit = async () => {
     const text = sketchOf(300, `Edit ${edits}`).replaceAll('shownPage', `shownPage${edits++}`);
-    void new Queries(await analyseText('menu.ino', text, { forNs: 1e9 }));
+    const request = { file: sourceFile('menu.ino', text), language: 'c', forNs: 1e9 };
+    const precedent = last && precedentOf(last.analysis);
+    last = new Queries(await analyse(request, { ...environmentOf({ 'menu.ino': text }), precedent }));
   };
   // The caches have bounds, which these first edits reach.
   await repeat(0, 1000, edit);

@@ -47,6 +47,20 @@ export function splitTopLevel(tokens: readonly Token[]): TopLevelItem[] {
   return items;
 }
 
+/** A bracket that is never closed, where that has taken the declarations after it into the last item. */
+export function swallowingBracket(items: readonly TopLevelItem[]): Token | undefined {
+  const tokens = items.at(-1)?.tokens ?? [];
+  const open: Token[] = [];
+  let blamed: Token | undefined;
+  for (const [index, token] of tokens.entries()) {
+    const isAtMargin = token.opensLine && /[\r\n]/.test(token.file.text.charAt(token.start - 1));
+    if (isAtMargin && opensDeclaration(tokens, index)) blamed ??= open.at(-1);
+    if (depthChange(token) > 0) open.push(token);
+    else if (depthChange(token) < 0 && open.pop() === blamed) blamed = undefined;
+  }
+  return blamed;
+}
+
 function endOfNames(tokens: readonly Token[], start: number): number {
   let index = start;
   while (index < tokens.length && (tokens[index].kind === 'name' || tokens[index].text === '::')) index++;

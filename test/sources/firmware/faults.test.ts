@@ -117,6 +117,20 @@ describe('a sketch that goes wrong', () => {
     });
   }
 
+  for (const [above, bracket] of [
+    ['void draw() { if (1) { }', '2:13'],
+    ['int table[', '2:10'],
+    ['int twice(int', '2:10'],
+  ])
+    it(`points to the bracket in "${above}", which hides the functions after it`, async () => {
+      const { diagnostics } = await sketch({ above });
+      assert.deepEqual(
+        diagnostics.map(({ line, column }) => `${line}:${column}`),
+        [bracket],
+      );
+      assert.match(diagnostics[0].message, /is never closed/);
+    });
+
   it('lists a restart through a null pointer as a call that does nothing', async () => {
     const run = await assertShows({ above: 'void (*resetBoard)(void) = 0;', setup: 'P("a"); resetBoard();' }, 'a');
     assert.equal(assumedBy(run).calls, 'do nothing');
