@@ -160,8 +160,8 @@ export class GlyphEditor extends LitElement {
     const sizes = ARRANGEMENTS.filter((it) => Sheet.of(glyphs, selected, it));
     return html`
       <div class="tools" role="group" aria-label="Tools">
-        ${iconButton('discard', 'Undo', () => host.history('undo'))}
-        ${iconButton('redo', 'Redo', () => host.history('redo'))}
+        ${iconButton('discard', 'Undo', () => this.history('undo'))}
+        ${iconButton('redo', 'Redo', () => this.history('redo'))}
         ${TOOLS.map(([transform, icon, label, key]) => iconButton(icon, `${label} (${key.toUpperCase()})`, () => this.draw(TRANSFORMS[transform](sheet.picture))))}
         ${iconButton('clippy', 'Paste bytes', async () => this.paste(await host.readClipboard()))}
         ${iconButton('go-to-file', 'Show in the source', () => host.revealSource())}
@@ -217,6 +217,12 @@ export class GlyphEditor extends LitElement {
     this.write(sheet.changesOfRows(patterns, patterns.length > 1 ? sheet.first : this.content?.selected));
   }
 
+  private async history(command: 'undo' | 'redo'): Promise<void> {
+    await this.host.history(command);
+    // VS Code brings the focus back from the source, but at times leaves it on the frame around this page.
+    window.focus();
+  }
+
   private pressKey(event: KeyboardEvent): void {
     const key = event.key.toLowerCase();
     const { sheet } = this;
@@ -225,7 +231,7 @@ export class GlyphEditor extends LitElement {
       // VS Code would otherwise run its own Undo as well, on whichever editor then has the focus.
       event.preventDefault();
       event.stopPropagation();
-      void this.host.history(key === 'z' && !event.shiftKey ? 'undo' : 'redo');
+      void this.history(key === 'z' && !event.shiftKey ? 'undo' : 'redo');
       return;
     }
     const tool = event.altKey ? undefined : TOOLS.find((it) => it[3] === key);

@@ -1,4 +1,1 @@
-import { keepFocus } from '../shared/focus';
 import './glyph-editor';
-
-keepFocus();

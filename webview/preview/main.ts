@@ -1,4 +1,4 @@
-import { keepFocus } from '../shared/focus';
+import { keepFocus } from './focus';
 import './preview';
 
 keepFocus();

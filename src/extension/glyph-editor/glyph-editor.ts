@@ -125,7 +125,7 @@ export class GlyphEditor extends Owner {
     await showSource(this.document.uri);
     await vscode.commands.executeCommand(command);
     if (!this.isDisposed) this.panel.reveal();
-    await this.send();
+    void this.send();
   }
 
   private async send(): Promise<void> {
