@@ -92,6 +92,12 @@ describe("a toolchain's own ways", () => {
     it(`is not an STM32 for ${sign} beside ${driver}`, () =>
       assertShows(`${sign}\n${DRIVERS[driver]} int main() { ${GREETING} }`, HELLO));
 
+  it('leaves the name TIMER0 to a Tiva program that does not use it as a pointer', () =>
+    assertShows(`${DRIVERS.tiva} enum { TIMER0, TIMER1 }; int main() { ${GREETING} lcd_digit(TIMER1); }`, [
+      'Hello, pins',
+      '1',
+    ]));
+
   it("is not an 8051 for Keil's intrinsics beside CMSIS", async () => {
     const text =
       '#if KEIL\n#include <intrins.h>\n#else\n#include <core_cm3.h>\n#endif\nint main() { *(volatile char *)0x40005896 = 1; }';

@@ -25,9 +25,13 @@ const [TIME_OUT, CAPTURE_EVENT, EVENTS_OF_TIMER_B] = [1, 4, 0x500];
 const names = Object.fromEntries(Object.entries(OFFSETS).map(([name, offset]) => [offset, name]));
 const fields = Array.from({ length: OFFSETS.TAV / 4 + 1 }, (_, word) => names[4 * word] ?? `unused${word}`);
 
+/** CMSIS's names. A program without its header may have a `TIMER0` of its own. */
+export const TIMER_POINTERS: Model = {
+  macros: TIMERS.map((number) => `#define TIMER${number} ((TIMER0_Type *)${BASE + SIZE * number})`).join('\n'),
+};
+
 /** Timer A of the general-purpose timers, one-shot or periodic, through its registers. */
 export const TIVA_TIMERS: Model = {
-  macros: TIMERS.map((number) => `#define TIMER${number} ((TIMER0_Type *)${BASE + SIZE * number})`).join('\n'),
   code: `struct TIMER0_Type : Unmodelled { uint32_t ${fields.join(', ')}; };`,
   predefined(name) {
     const [, number, register] = /^TIMER([0-5])_(?:BASE|(\w+)_R)$/.exec(name) ?? [];

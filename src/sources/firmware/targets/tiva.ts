@@ -5,7 +5,7 @@ import { codeOf } from './clues';
 import { SDK_BASICS } from './common';
 import { CORTEX_M, SYSTICK } from './cortex-m';
 import { Port } from './ports';
-import { TIVA_TIMERS } from './tiva-timers';
+import { TIMER_POINTERS, TIVA_TIMERS } from './tiva-timers';
 
 const PORTS = [...'ABCDEFGHJKLMNPQ'];
 /** The first ports can also be reached over the older APB. */
@@ -116,7 +116,14 @@ export const TIVA: Family = {
     return {
       name: 'Tiva',
       dataModel: ARM_MODEL,
-      models: [SDK_BASICS, ALARMS, CORTEX_M, CHIP, TIVA_TIMERS],
+      models: [
+        SDK_BASICS,
+        ALARMS,
+        CORTEX_M,
+        CHIP,
+        TIVA_TIMERS,
+        ...(/\bTIMER[0-5]\s*->/.test(text) ? [TIMER_POINTERS] : []),
+      ],
       hertz: 16e6,
       slowestHertz: 16e6,
       clocksPerCycle: 1,
