@@ -25,7 +25,8 @@ describe("The panel's controls", () => {
     const source = `${sketch('lcd.print("Run");')}const char lcd_text[] = "Array";\n`;
     const panel = await workbench.previewOf('focus/focus.ino', source);
     const { keyboard } = workbench.page;
-    await panel.getByLabel('Compare modules').press('Enter');
+    await workbench.focusInPreview(panel.getByLabel('Compare modules'));
+    await keyboard.press('Enter');
     await workbench.input.waitFor();
     await keyboard.press('Escape');
     await panel.locator('[aria-label="Compare modules"]:focus').waitFor();

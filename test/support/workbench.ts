@@ -210,6 +210,12 @@ export class Workbench {
     await eventually(async () => (await this.caretLine()) === line);
   }
 
+  /** Gives a control of the preview the focus. VS Code polls for that, and until then takes the source to be in use. */
+  async focusInPreview(control) {
+    await control.focus();
+    await this.page.locator('.editor-group-container.active .tab.active', { hasText: 'LCD: ' }).waitFor();
+  }
+
   async caretLine() {
     return Number(/Ln (\d+)/.exec(await this.page.locator('[id="status.editor.selection"]').innerText())?.[1]);
   }
