@@ -27,9 +27,14 @@ export function compileForAvr(sources: readonly string[]): Uint16Array {
 
 /**
  * Runs an image in avr8js, with a module as the examples wire it: RS, E and R/W on PB0-2 and the data on port D, or a
- * PCF8574 on the TWI. Returns the writes to the module, and every change of ports B and D.
+ * PCF8574 on the TWI. `levels` drives the other pins of port D. Returns the writes to the module, and every change of
+ * ports B and D.
  */
-export function simulateAvr(flash: Uint16Array, forNs: number) {
+export function simulateAvr(
+  flash: Uint16Array,
+  forNs: number,
+  levels: { ns: number; bit: number; isHigh: boolean }[] = [],
+) {
   const cpu = new avr.CPU(flash);
   const now = () => (cpu.cycles * 1e9) / HERTZ;
   const [control, data] = [avr.portBConfig, avr.portDConfig].map((config) => new avr.AVRIOPort(cpu, config));
@@ -39,10 +44,10 @@ export function simulateAvr(flash: Uint16Array, forNs: number) {
     changes.push({ ns: now(), control: cpu.data[avr.portBConfig.PORT], data: cpu.data[avr.portDConfig.PORT] });
   let readyNs = 0;
   data.addListener(noteChange);
-  control.addListener((levels, before) => {
+  control.addListener((port, before) => {
     noteChange();
-    if (levels & 4) return data.setPin(7, now() < readyNs);
-    if (!(before & ~levels & 2)) return;
+    if (port & 4) return data.setPin(7, now() < readyNs);
+    if (!(before & ~port & 2)) return;
     const [rs, lines] = [before & 1, cpu.data[avr.portDConfig.PORT]];
     writes.push({ ns: now(), rs, lines });
     readyNs = now() + (!rs && lines < 4 ? CLEAR_BUSY_NS : USUAL_BUSY_NS);
@@ -50,20 +55,21 @@ export function simulateAvr(flash: Uint16Array, forNs: number) {
 
   const twi = new avr.AVRTWI(cpu, avr.twiConfig, HERTZ);
   const after = (bits: number, done: () => void) => void cpu.addClockEvent(done, (bits * HERTZ) / twi.sclFrequency);
-  let port = 0;
+  let expander = 0;
   twi.eventHandler = {
     start: () => after(1, () => twi.completeStart()),
     stop: () => after(1, () => twi.completeStop()),
     connectToSlave: () => after(9, () => twi.completeConnect(true)),
-    readByte: () => after(9, () => twi.completeRead(port)),
+    readByte: () => after(9, () => twi.completeRead(expander)),
     writeByte: (byte) =>
       after(9, () => {
-        if (port & ~byte & 4) writes.push({ ns: now(), rs: port & 1, lines: port & 0xf0 });
-        port = byte;
+        if (expander & ~byte & 4) writes.push({ ns: now(), rs: expander & 1, lines: expander & 0xf0 });
+        expander = byte;
         twi.completeWrite(true);
       }),
   };
-  new avr.AVRTimer(cpu, avr.timer1Config);
+  for (const config of [avr.timer0Config, avr.timer1Config, avr.timer2Config]) new avr.AVRTimer(cpu, config);
+  for (const { ns, bit, isHigh } of levels) cpu.addClockEvent(() => data.setPin(bit, isHigh), (ns * HERTZ) / 1e9);
 
   for (const end = (forNs * HERTZ) / 1e9; cpu.cycles < end; cpu.tick()) avr.avrInstruction(cpu);
   return { writes, changes };

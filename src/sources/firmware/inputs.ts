@@ -15,6 +15,9 @@ const EXPLANATIONS: Readonly<Record<InputKind['kind'], string>> = {
   name: 'is not defined, and is taken as',
 };
 
+/** As an AVR's interrupt sense control bits number them, and the modes of `attachInterrupt`. */
+export const EDGE = { any: 1, falling: 2, rising: 3 } as const;
+
 /** `D2`, `2` and `pin 2` are one pin, and `dht.read()` is `dht.read`. */
 function keyOf(name: string): string {
   return name
@@ -63,6 +66,17 @@ export class Input {
   /** The time of its first change after `timeNs`. */
   nextChange(timeNs: number): number {
     return this.schedule?.find(({ atNs }) => atNs > timeNs)?.atNs ?? Infinity;
+  }
+
+  /** The time of its first such `EDGE` after `timeNs`. A low level, which is 0, is taken as its falling edge. */
+  nextEdge(timeNs: number, edge: number, restsHigh: boolean): number {
+    let wasHigh = restsHigh;
+    for (const { atNs, value } of this.schedule ?? []) {
+      const isHigh = Boolean(value);
+      if (atNs > timeNs && isHigh !== wasHigh && (edge === EDGE.any || isHigh === (edge === EDGE.rising))) return atNs;
+      wasHigh = isHigh;
+    }
+    return Infinity;
   }
 }
 

@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
-import { readdirSync, readFileSync } from 'node:fs';
+import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { Flag } from '../../../src/trace/logs';
@@ -10,11 +11,25 @@ const examples = fileURLToPath(new URL('../../../examples', import.meta.url));
 /** Between two redraws of each example. */
 const FOR_NS = 0.79e9;
 
-async function runBothWays(example) {
-  const paths = readdirSync(path.join(examples, example)).map((name) => path.join(examples, example, name));
-  const files = Object.fromEntries(paths.map((it) => [path.basename(it), readFileSync(it, 'utf8')]));
-  const ours = await analyseText('main.c', files['main.c'], { files, forNs: FOR_NS });
-  return { ours, theirs: simulateAvr(compileForAvr(paths.filter((it) => it.endsWith('.c'))), FOR_NS) };
+function filesOf(example): Record<string, string> {
+  const folder = path.join(examples, example);
+  return Object.fromEntries(readdirSync(folder).map((name) => [name, readFileSync(path.join(folder, name), 'utf8')]));
+}
+
+/** Each of `pulsed` is a bit of port D, which starts low and changes at each of `edgesMs`. */
+async function runBothWays(files: Record<string, string>, pulsed: number[] = [], edgesMs: number[] = []) {
+  const schedule = ['0', ...edgesMs.map((ms, index) => `${1 - (index % 2)} at ${ms}ms`)].join(', ');
+  const inputs = Object.fromEntries(pulsed.map((bit) => [`PD${bit}`, schedule]));
+  const levels = pulsed.flatMap((bit) => edgesMs.map((ms, index) => ({ ns: ms * 1e6, bit, isHigh: index % 2 === 0 })));
+  const ours = await analyseText('main.c', files['main.c'], { files, forNs: FOR_NS, inputs });
+  const folder = mkdtempSync(path.join(tmpdir(), 'lcd-oracle-'));
+  try {
+    for (const [name, text] of Object.entries(files)) writeFileSync(path.join(folder, name), text);
+    const sources = Object.keys(files).flatMap((name) => (name.endsWith('.c') ? path.join(folder, name) : []));
+    return { ours, theirs: simulateAvr(compileForAvr(sources), FOR_NS, levels) };
+  } finally {
+    rmSync(folder, { recursive: true });
+  }
 }
 
 function writesOf({ reading }) {
@@ -38,7 +53,7 @@ describe('against avr-gcc and avr8js', function () {
 
   for (const example of readdirSync(examples).filter((name) => name.startsWith('avr-'))) {
     it(`${example} gives the same strobes, at the same times to within 2%`, async () => {
-      const { ours, theirs } = await runBothWays(example);
+      const { ours, theirs } = await runBothWays(filesOf(example));
       const writes = writesOf(ours);
       assert.ok(theirs.writes.length > 50);
       assert.deepEqual(withoutTimes(writes), withoutTimes(theirs.writes));
@@ -48,8 +63,36 @@ describe('against avr-gcc and avr8js', function () {
     });
   }
 
+  const INTERRUPTS = {
+    'any change of INT0': ['INT0', 'EICRA = 1 << ISC00; EIMSK = 1 << INT0;'],
+    'a falling edge of INT0': ['INT0', 'EICRA = 2 << ISC00; EIMSK = 1 << INT0;'],
+    'a rising edge of INT1': ['INT1', 'EICRA = 3 << ISC10; EIMSK = 1 << INT1;'],
+    'a pin change': ['PCINT2', 'PCMSK2 = 1 << PCINT18; PCICR = 1 << PCIE2;'],
+    "Timer0's overflow": ['TIMER0_OVF', 'TCCR0B = 5; TIMSK0 = 1 << TOIE0;'],
+    "Timer2's match": ['TIMER2_COMPA', 'TCCR2A = 1 << WGM21; OCR2A = 199; TCCR2B = 7; TIMSK2 = 1 << OCIE2A;'],
+    'a timer, though it ends with cli()': ['TIMER1_OVF', 'TCCR1B = 2; TIMSK1 = 1 << TOIE1;', 'cli();'],
+  };
+  for (const [cause, [vector, start, ending = '']] of Object.entries(INTERRUPTS)) {
+    it(`a handler runs as often for ${cause}`, async () => {
+      const main = `#include "lcd.h"
+        #include <avr/interrupt.h>
+        #include <util/delay.h>
+        volatile uint8_t count;
+        ISR(${vector}_vect) { count++; ${ending} }
+        int main(void) {
+          lcd_init(); lcd_print("Count: "); ${start} sei(); _delay_ms(500);
+          lcd_data('0' + count / 10); lcd_data('0' + count % 10);
+          for (;;);
+        }`;
+      const files = { ...filesOf('avr-stopwatch'), 'main.c': main };
+      const { ours, theirs } = await runBothWays(files, [2, 3], [100, 150, 200, 300, 400]);
+      assert.match(rowsOf(ours)[0], /^Count: (?!00)/);
+      assert.deepEqual(withoutTimes(writesOf(ours)), withoutTimes(theirs.writes));
+    });
+  }
+
   it("the simulator's dump of the pins plays as the source does", async () => {
-    const { ours, theirs } = await runBothWays('avr-stopwatch');
+    const { ours, theirs } = await runBothWays(filesOf('avr-stopwatch'));
     const capture = await analyseText('pins.vcd', dumpOf(theirs.changes));
     assert.deepEqual(withoutTimes(writesOf(capture)), withoutTimes(theirs.writes));
     assert.deepEqual(rowsOf(capture), ['Stopwatch', '         00:00.7']);

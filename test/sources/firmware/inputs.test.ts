@@ -43,6 +43,14 @@ describe("a sketch's inputs", () => {
     assert.equal(rowsOf(run)[0], '2');
   });
 
+  it('raise no interrupt for a level that the pin already has', async () => {
+    const parts = {
+      above: 'volatile int n; void count() { n++; }',
+      setup: 'pinMode(2, INPUT_PULLUP); attachInterrupt(0, count, CHANGE); delay(5000); P(n);',
+    };
+    await assertShows(parts, '1', { inputs: { D2: '1 at 1s, 0 at 2s, 0 at 3s' } });
+  });
+
   it('give each key of a keypad once', async () => {
     const inputs = { 'keypad.getKey': "1 at 1s, '#' at 2s" };
     await assertShows({ loop: 'char key = keypad.getKey(); if (key) P(key);' }, '1 #', { inputs });

@@ -131,15 +131,14 @@ function install(board: Board, layout: PinLayout): Record<string, Native> {
   };
 
   const handlers = new Map<Pin, { handler: number; mode: number; seenNs: number }>();
-  const nextEdgeOf = ([pin, { seenNs }]: [Pin, { seenNs: number }]): number =>
-    inputs.named(pin.name).nextChange(seenNs);
+  const nextEdgeOf = ([pin, { mode, seenNs }]: [Pin, { mode: number; seenNs: number }]): number =>
+    inputs.named(pin.name).nextEdge(seenNs, mode, pin.hasPullUp);
   machine.addEventSource({
     nextAt: () => Math.min(...[...handlers].map(nextEdgeOf)),
     fire() {
-      for (const [pin, entry] of [...handlers].filter((it) => nextEdgeOf(it) <= machine.now)) {
+      for (const [, entry] of [...handlers].filter((it) => nextEdgeOf(it) <= machine.now)) {
         entry.seenNs = machine.now;
-        const level = pins.read([pin]);
-        if (entry.mode === 1 || level === Number(entry.mode === 3)) program.call(entry.handler);
+        program.call(entry.handler);
       }
     },
   });

@@ -1,6 +1,10 @@
 import type { Invoke } from '../../../../c/interpreter/semantics/callable';
+import { SECOND } from '../../../../text/durations';
 import type { Board } from '../../board';
 import { STATUS, type AvrChip } from './registers';
+
+/** To enter a handler, save the registers, restore them and return. */
+const INTERRUPT_CYCLES = 40;
 
 /** What other parts, old versions of avr-libc and CodeVision call a vector. */
 const OTHER_NAMES: readonly (readonly [RegExp, string])[] = [
@@ -45,15 +49,20 @@ export interface Interrupt {
   take(): void;
 }
 
-export function addInterrupts({ registers, machine }: Board, ...interrupts: Interrupt[]): void {
+export function addInterrupts(board: Board, ...interrupts: Interrupt[]): void {
+  const { registers, machine } = board;
   machine.addEventSource({
     nextAt: () =>
       registers.held(STATUS) & 0x80 ? interrupts.reduce((next, it) => Math.min(next, it.dueAt()), Infinity) : Infinity,
     fire() {
       for (const interrupt of interrupts) {
         if (interrupt.dueAt() > machine.now) continue;
+        const status = registers.held(STATUS);
         interrupt.take();
+        machine.now += Math.round((INTERRUPT_CYCLES * SECOND) / board.hertz);
         interrupt.handler()?.([]);
+        // A `cli()` in a handler lasts only until it returns.
+        registers.hold(STATUS, status);
       }
     },
   });

@@ -1,10 +1,8 @@
 import type { Board } from '../../board';
+import { EDGE } from '../../inputs';
 import { addInterrupts, handlerFinder, type Interrupt } from './interrupts';
 import type { NameOfPin } from './peripherals';
 import type { AvrChip } from './registers';
-
-/** Values of the interrupt sense control bits. A low level, which is 0, is taken as its falling edge. */
-const [ANY_CHANGE, FALLING, RISING] = [1, 2, 3];
 
 /** INT0 and its like, and the pin change interrupts. They come with the changes that the user gives an input. */
 export function installPinInterrupts(board: Board, chip: AvrChip, nameOf: NameOfPin): void {
@@ -16,7 +14,7 @@ export function installPinInterrupts(board: Board, chip: AvrChip, nameOf: NameOf
 
   const external = interruptPins.map(([port, bit], line) => {
     const sense = (): number =>
-      isClassic && line === 2 ? FALLING + bitsOf('MCUCSR', 6) : bitsOf(isClassic ? 'MCUCR' : 'EICRA', 2 * line, 2);
+      isClassic && line === 2 ? EDGE.falling + bitsOf('MCUCSR', 6) : bitsOf(isClassic ? 'MCUCR' : 'EICRA', 2 * line, 2);
     const enable = 1 << (isClassic ? [6, 7, 5][line] : line);
     const pins = (): string[] => (registers.held(mask) & enable ? [nameOf(port, Number(bit))] : []);
     return interruptOf(board, handlerFinder(board, chip, `INT${line}`), pins, sense);
@@ -26,7 +24,7 @@ export function installPinInterrupts(board: Board, chip: AvrChip, nameOf: NameOf
       port !== '-' && (registers.held(changeMask) >> group) & 1
         ? [0, 1, 2, 3, 4, 5, 6, 7].filter((bit) => bitsOf(`PCMSK${group}`, bit)).map((bit) => nameOf(port, bit))
         : [];
-    return interruptOf(board, handlerFinder(board, chip, `PCINT${group}`), pins, () => ANY_CHANGE);
+    return interruptOf(board, handlerFinder(board, chip, `PCINT${group}`), pins, () => EDGE.any);
   });
 
   const settings = ['MCUCR', 'MCUCSR', 'EICRA', 'PCMSK0', 'PCMSK1', 'PCMSK2'].map((name) => chip.numberOf(name));
@@ -50,13 +48,7 @@ function interruptOf(
     const input = inputs.named(name);
     // This lists it among the inputs, though the program may never read it.
     input.read(machine, { kind: 'digital' }, Number(hasPullUp));
-    let level = hasPullUp;
-    const edge = input.schedule?.find(({ atNs, value }) => {
-      const before = level;
-      level = Boolean(value);
-      return level !== before && atNs > (seenNs ?? 0) && (sense() === ANY_CHANGE || level === (sense() === RISING));
-    });
-    return edge?.atNs ?? Infinity;
+    return input.nextEdge(seenNs ?? 0, sense(), hasPullUp);
   };
   return {
     handler,

@@ -32,6 +32,7 @@ export class AvrChip {
 
   predefined(name: string): Predefined | undefined {
     if (/^(PIN|DD|PORT)[0-7]$/.test(name)) return { kind: 'constant', value: Number(name.at(-1)) };
+    if (/^PCINT\d+$/.test(name)) return { kind: 'constant', value: Number(name.slice('PCINT'.length)) % 8 };
     const [, kind, letter, bit] = /^(PIN|DDR?|PORT|P)([A-L])([0-7])?$/.exec(name) ?? [];
     const port = this.ports[letter];
     if (port !== undefined && bit) return { kind: 'constant', value: Number(bit) };

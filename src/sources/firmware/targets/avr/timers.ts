@@ -1,12 +1,11 @@
 import { SECOND } from '../../../../text/durations';
 import type { Board } from '../../board';
 import { Counter, WATCH_CRYSTAL_HZ } from '../counter';
-import { handlerFinder, type Interrupt } from './interrupts';
+import { addInterrupts, handlerFinder, type Interrupt } from './interrupts';
 import { STATUS, type AvrChip } from './registers';
 
 const PRESCALERS = [Infinity, 1, 8, 64, 256, 1024, Infinity, Infinity];
 const PRESCALERS_OF_TIMER_2 = [Infinity, 1, 8, 32, 64, 128, 256, 1024];
-const INTERRUPT_CYCLES = 40;
 
 interface Flag {
   readonly flags: number;
@@ -23,10 +22,6 @@ interface Flag {
 export function installTimers(board: Board, chip: AvrChip): void {
   const { registers, machine } = board;
   const flags = [0, 1, 2].flatMap((number) => installTimer(board, chip, number));
-  const dueAt = (flag: Flag): number =>
-    registers.held(STATUS) & 0x80 && (registers.held(flag.mask) >> flag.bit) & 1
-      ? flag.nextTime(flag.clearedNs)
-      : Infinity;
   const reschedule = { write: (): void => machine.reschedule() };
   for (const address of new Set([STATUS, ...flags.map(({ mask }) => mask)]))
     registers.define(address, 1, reschedule, registers.held(address));
@@ -47,17 +42,12 @@ export function installTimers(board: Board, chip: AvrChip): void {
       },
     });
   }
-  machine.addEventSource({
-    nextAt: () => flags.reduce((next, flag) => Math.min(next, dueAt(flag)), Infinity),
-    fire() {
-      for (const flag of flags) {
-        if (dueAt(flag) > machine.now) continue;
-        flag.clearedNs = machine.now;
-        machine.now += Math.round((INTERRUPT_CYCLES * SECOND) / board.hertz);
-        flag.handler()?.([]);
-      }
-    },
+  const interruptOf = (flag: Flag): Interrupt => ({
+    handler: flag.handler,
+    dueAt: () => ((registers.held(flag.mask) >> flag.bit) & 1 ? flag.nextTime(flag.clearedNs) : Infinity),
+    take: () => void (flag.clearedNs = machine.now),
   });
+  addInterrupts(board, ...flags.map(interruptOf));
 }
 
 function installTimer(board: Board, chip: AvrChip, number: number): Flag[] {
