@@ -11,10 +11,14 @@ export interface Lexed {
 }
 
 const SPLICE = /\\[ \t]*(?:\r\n?|\n)/g;
-type Lexeme = Token['kind'] | 'space' | 'comment';
+
+interface Lexeme {
+  readonly kind: Token['kind'] | 'space' | 'comment';
+  readonly pattern: RegExp;
+}
 
 /** The first that fits holds. Each is tested alone, since a match with groups costs more memory than its token. */
-const LEXEMES: readonly { readonly kind: Lexeme; readonly pattern: RegExp }[] = [
+const LEXEMES: readonly Lexeme[] = [
   { kind: 'space', pattern: /[\s\x1a]+/y }, // eslint-disable-line no-control-regex -- DOS editors end a file with Ctrl+Z.
   { kind: 'name', pattern: /[A-Za-z_$\u00c0-\u1fff][\w$\u00c0-\u1fff]*(?![\w$\u00c0-\u1fff"'])/y },
   {
@@ -31,14 +35,17 @@ const LEXEMES: readonly { readonly kind: Lexeme; readonly pattern: RegExp }[] = 
   { kind: 'invalid', pattern: /"[^\r\n]*|[^]/y },
 ];
 
+/** Between the angle brackets of an include, `//` is part of the path. */
+const LEXEMES_AFTER_INCLUDE: readonly Lexeme[] = [{ kind: 'string', pattern: /<[^>\r\n]*>/y }, ...LEXEMES];
+
 /** Past a limit, which the preprocessor reports, no more is read. */
 export const lex = remembered(scan);
 
 /** The `lastIndex` of its pattern is left at its end. */
-function lexemeAt(text: string, offset: number): (typeof LEXEMES)[number] {
+function lexemeAt(text: string, offset: number, lexemes: readonly Lexeme[]): Lexeme {
   for (let index = 0; ; index++) {
-    LEXEMES[index].pattern.lastIndex = offset;
-    if (LEXEMES[index].pattern.test(text)) return LEXEMES[index];
+    lexemes[index].pattern.lastIndex = offset;
+    if (lexemes[index].pattern.test(text)) return lexemes[index];
   }
 }
 
@@ -50,7 +57,8 @@ function scan(file: SourceFile): Lexed {
   let opensLine = true;
   let spaceBefore = false;
   for (let offset = 0; offset < text.length && tokens.length <= LIMITS.tokens;) {
-    const { kind, pattern } = lexemeAt(text, offset);
+    const isAfterInclude = !opensLine && tokens.at(-1)?.text === 'include' && tokens.at(-2)?.text === '#';
+    const { kind, pattern } = lexemeAt(text, offset, isAfterInclude ? LEXEMES_AFTER_INCLUDE : LEXEMES);
     const written = text.slice(offset, pattern.lastIndex);
     const start = originalOffset(offset);
     offset += written.length;

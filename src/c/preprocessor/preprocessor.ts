@@ -2,7 +2,7 @@ import { quote } from '../../text/format';
 import { LIMITS, formatLimit, type CancellationCheck } from '../../text/limits';
 import { ProblemError, problemOf, type Problem } from '../../text/problem';
 import { remembered } from '../../text/remembered';
-import { textOf, type SourceFile, type Span } from '../../text/source';
+import type { SourceFile, Span } from '../../text/source';
 import { lex } from './lexer';
 import { MacroExpander, parseMacro, type Macro } from './macros';
 import { copyToken, matchingBracket, spanOfTokens, type Token } from './tokens';
@@ -43,7 +43,6 @@ interface Conditional {
 }
 
 const HEADER_NAME = /^(?:"([^"]+)"|<([^>\r\n]+)>)/;
-const LONGEST_PATH = 4096;
 
 /** By their directives. The built-in headers define hundreds, for every source file at every edit. */
 const macrosParsedIn: (file: SourceFile) => Map<Token, Macro> = remembered(() => new Map());
@@ -240,10 +239,7 @@ class Preprocessor {
   private includeOf(directive: Token, written: readonly Token[]): Include {
     const tokens = written.at(0)?.kind === 'name' ? this.expander.expand(written) : written;
     const text = tokens.map((token, index) => (index > 0 && token.spaceBefore ? ' ' : '') + token.text).join('');
-    // Between angle brackets, what the lexer took for a comment is part of the path.
-    const asWritten = (): string =>
-      textOf({ ...written[0], end: written[0].start + LONGEST_PATH }).replaceAll('//', '/');
-    const match = HEADER_NAME.exec(text) ?? (text.startsWith('<') && HEADER_NAME.exec(asWritten()));
+    const match = HEADER_NAME.exec(text.replaceAll('//', '/'));
     if (!match) throw new ProblemError('syntax', directive, '#include needs a name in quotes or angle brackets.');
     return { name: (match.at(1) ?? match[2]).trim(), angled: text.startsWith('<'), span: spanOfTokens(written) };
   }

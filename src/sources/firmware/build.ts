@@ -4,7 +4,9 @@ import { standardDeclarations, standardMacros } from '../../c/library/declaratio
 import { builtInFile, isBuiltIn, libraryUnit } from '../../c/library/unit';
 import { lex } from '../../c/preprocessor/lexer';
 import type { Include } from '../../c/preprocessor/preprocessor';
+import type { Token } from '../../c/preprocessor/tokens';
 import type { CParser } from '../../c/syntax/parser';
+import { swallowingBracket } from '../../c/syntax/top-level';
 import type { CancellationCheck } from '../../text/limits';
 import { extensionOf, nameOf } from '../../text/paths';
 import type { Problem } from '../../text/problem';
@@ -35,6 +37,8 @@ export interface Build {
   readonly annotations: Annotations;
   /** The includes that are neither found nor modelled. */
   readonly missingHeaders: readonly Include[];
+  /** It stops the run, which would otherwise only miss the functions that follow it. */
+  readonly unclosedBracket?: Token;
   readonly problems: readonly Problem[];
 }
 
@@ -141,6 +145,7 @@ export async function buildProgram(
     isClockKnown: hertz !== undefined || target.hasFixedClock === true,
     annotations,
     problems,
+    unclosedBracket: units.map(({ items }) => swallowingBracket(items)).find(Boolean),
     missingHeaders: units
       .flatMap(({ includes }) => includes)
       .filter(({ found, name }) => !found && !isVendorFile(name) && !STANDARD_HEADER.test(name)),

@@ -1,6 +1,5 @@
 import { Halt } from '../../c/interpreter/runtime/machine';
 import { isBuiltIn } from '../../c/library/unit';
-import { swallowingBracket } from '../../c/syntax/top-level';
 import { SPACE } from '../../lcd/state';
 import { formatDuration } from '../../text/durations';
 import { formatLimit } from '../../text/limits';
@@ -17,8 +16,7 @@ export interface Ending {
 export function runProgram(board: Board): Ending {
   const { program, machine, target } = board;
   try {
-    // Otherwise the functions that follow it would only be missed.
-    const bracket = board.options.build.units.map(({ items }) => swallowingBracket(items)).find(Boolean);
+    const bracket = board.options.build.unclosedBracket;
     if (bracket)
       throw new ProblemError('syntax', bracket, `The run stops here: this "${bracket.text}" is never closed.`);
     program.linker.constructGlobals();
