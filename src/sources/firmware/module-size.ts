@@ -27,10 +27,18 @@ interface LargerModule {
   /** Text that is put from `from` to just below `to` in a line of DDRAM is meant for it. */
   readonly from: number;
   readonly to: number;
+  /** In place of `to`, where the source has the signs of no other module. */
+  readonly toIfAlone?: number;
 }
 
 const LARGER_MODULES: readonly LargerModule[] = [
-  { name: '16x4', signs: [[/16\s*[x*]\s*4\b/i], [/0x10\s*,\s*0x50\b/i], [/0x90\b/i, /0xD0\b/i]], from: 16, to: 17 },
+  {
+    name: '16x4',
+    signs: [[/16\s*[x*]\s*4\b/i], [/0x10\s*,\s*0x50\b/i], [/0x90\b/i, /0xD0\b/i]],
+    from: 16,
+    to: 17,
+    toIfAlone: 32,
+  },
   {
     name: '20x4',
     signs: [[/20\s*[x*]\s*4|4\s*[x*]\s*20|[a-z_]2004/i], [/0x14\b/i, /0x54\b/i], [/0x94\b/i, /0xD4\b/i]],
@@ -53,8 +61,9 @@ export function suggestedModule(options: RunOptions, connection: Connection): Mo
   const text = [...files].flatMap((file) => (isBuiltIn(file) ? [] : file.text)).join('\n');
   const candidates = LARGER_MODULES.filter(({ signs }) => signs.some((all) => all.every((sign) => sign.test(text))));
   const places = candidates.length > 0 ? placesOfText(trialTrace(options, connection)) : [];
-  for (const { name, from, to } of candidates) {
-    const place = places.find(({ address }) => address % SECOND_LINE >= from && address % SECOND_LINE < to);
+  for (const { name, from, to, toIfAlone = to } of candidates) {
+    const end = candidates.length === 1 ? toIfAlone : to;
+    const place = places.find(({ address }) => address % SECOND_LINE >= from && address % SECOND_LINE < end);
     if (place) return { name, span: place.span };
   }
   return undefined;

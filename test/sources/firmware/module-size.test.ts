@@ -11,6 +11,7 @@ describe("the size of the module, under a program's own driver", () => {
     ['is not that of a graphic display', '#define LCD_WIDTH 128\n#define LCD_HEIGHT 64', '', '16x2', false],
     ['is 20x4 if it writes to a third row', ROWS, 'put(0, rows[2] + 3); lcd_text("a");', '20x4', true],
     ['is 16x4 for the rows of one', '// A 16x4 module', 'put(0, 0x90); lcd_text("a");', '16x4', true],
+    ['is 16x4 for text within a row of one', '// A 16x4 module', 'put(0, 0x93); lcd_text("a");', '16x4', true],
     ['is 20x2 for a column of one', 'int columns = 20;', 'put(0, 0xD3); lcd_text("a");', '20x2', true],
     ['stays 16x2 if it only has the addresses', ROWS, 'put(0, rows[1]); lcd_text("a");', '16x2', false],
     ['stays 16x2 if the text is shifted into view', ROWS, 'put(0, 0x94); lcd_text("a"); put(0, 0x18);', '16x2', false],
