@@ -69,6 +69,8 @@ export interface Target {
 export interface Family {
   /** The vendor's headers and sources, which are modelled and never read, even where they lie in the project. */
   readonly vendorFiles: RegExp;
+  /** For a family that is also known by names in the code: the headers that outrank the names of other families. */
+  readonly chipHeaders?: RegExp;
   /** Gives the target if the program is one of this family's. */
   recognise(clues: Clues): Target | undefined;
 }

@@ -88,8 +88,12 @@ describe("a toolchain's own ways", () => {
     ['xc8', '#define HAL_GPIO_H'],
     ['avr', 'void HAL_Delay(void);'],
     ['tivaByAddress', '#define I2C3_SLAVE 0x40023800'],
+    ['avr', '#define GPIO_PORTA_ID 0'],
+    ['avr', '#define TRISB DDRB'],
+    ['xc8', '#define P1DIR TRISB'],
+    ['lpc2000', 'void HAL_Delay(void);'],
   ])
-    it(`is not an STM32 for ${sign} beside ${driver}`, () =>
+    it(`is not taken for another chip for ${sign} beside ${driver}`, () =>
       assertShows(`${sign}\n${DRIVERS[driver]} int main() { ${GREETING} }`, HELLO));
 
   it('leaves the name TIMER0 to a Tiva program that does not use it as a pointer', () =>

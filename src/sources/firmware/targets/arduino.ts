@@ -16,7 +16,7 @@ import type { Clues, Family, Model, Target } from '../model';
 import { isTab } from '../project/sources';
 import { avrModel } from './avr';
 import { AvrChip } from './avr/registers';
-import { clockSetting } from './clues';
+import { clockSetting, includesAny } from './clues';
 import { I2C_BASICS } from './common';
 import { ESP_I2C } from './esp-i2c';
 import { PROGRAM_MEMORY } from './program-memory';
@@ -129,10 +129,11 @@ const BOARDS: Readonly<Record<BoardName, Target>> = {
   arm: wideBoard('Arduino on ARM', 48e6, 10, '#define __arm__'),
 };
 
-function isSketch({ entryPath, includes, text }: Clues): boolean {
+function isSketch(clues: Clues): boolean {
+  const { entryPath, text } = clues;
   return (
     isTab(entryPath) ||
-    includes.some((name) => /^(Arduino|WProgram|Energia)\.h$/i.test(name)) ||
+    includesAny(clues, /^(Arduino|WProgram|Energia)\.h$/i) ||
     (/\bvoid\s+loop\s*\(/.test(text) && /\bvoid\s+setup\s*\(/.test(text) && !/\bmain\s*\(/.test(text))
   );
 }

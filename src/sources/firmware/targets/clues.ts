@@ -7,6 +7,10 @@ export function codeOf({ text }: Clues): string {
   return text.replace(/("(?:\\.|[^"\\\n])*")|\/\/.*|\/\*[^]*?\*\//g, '$1 ');
 }
 
+export function includesAny({ includes }: Clues, headers: RegExp): boolean {
+  return includes.some((name) => headers.test(name));
+}
+
 /** The first group of a pattern, from the nearest of the project's settings files that has it. */
 export function settingIn({ settings = [] }: Clues, pattern: RegExp): string | undefined {
   return settings.map(({ text }) => pattern.exec(text)?.[1]).find(Boolean);

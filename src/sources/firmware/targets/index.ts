@@ -4,7 +4,7 @@ import { LONE_STANDARD_LIBRARY } from '../arduino/standard';
 import type { Clues, Family, Target } from '../model';
 import { ARDUINO } from './arduino';
 import { AVR } from './avr';
-import { macrosOfBuild } from './clues';
+import { includesAny, macrosOfBuild } from './clues';
 import { ESP_IDF } from './esp-idf';
 import { LPC } from './lpc';
 import { MCS51 } from './mcs51';
@@ -45,9 +45,12 @@ const UNKNOWN_TARGET: Target = {
 
 export function recogniseTarget(given: Clues): Target {
   const clues = { ...given, includes: given.includes.filter((name) => !hasLcdNames(name)) };
+  const likeliest = FAMILIES.filter(({ chipHeaders }) => !chipHeaders || includesAny(clues, chipHeaders));
   const target =
-    FAMILIES.reduce<Target | undefined>((found, family) => found ?? family.recognise(clues), undefined) ??
-    UNKNOWN_TARGET;
+    [...new Set([...likeliest, ...FAMILIES])].reduce<Target | undefined>(
+      (found, family) => found ?? family.recognise(clues),
+      undefined,
+    ) ?? UNKNOWN_TARGET;
   const macros = macrosOfBuild(clues);
   const library = target.isArduino || target.wordBytes < 4 ? [] : [LONE_STANDARD_LIBRARY];
   return { ...target, models: [...target.models, ...library, { macros }] };

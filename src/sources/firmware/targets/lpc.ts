@@ -2,6 +2,7 @@ import { ARM_MODEL } from '../../../c/data-model';
 import { MICROSECOND, MILLISECOND } from '../../../text/durations';
 import type { Board } from '../board';
 import type { Family, Model } from '../model';
+import { includesAny } from './clues';
 import { SDK_BASICS } from './common';
 import { CORTEX_M } from './cortex-m';
 import { Counter } from './counter';
@@ -120,11 +121,14 @@ const CHIP: Model = {
   },
 };
 
+const CHIP_HEADERS = /^(\w+\/)?(io)?lpc\d/i;
+
 export const LPC: Family = {
   vendorFiles: /^(system_)?lpc\d\w{2,4}\.[ch]$/i,
-  recognise({ includes, text }) {
-    if (!includes.some((name) => /^(\w+\/)?(io)?lpc\d/i.test(name)) && !/\bIO([01]SET|SET[01])\b/.test(text))
-      return undefined;
+  chipHeaders: CHIP_HEADERS,
+  recognise(clues) {
+    const { text } = clues;
+    if (!includesAny(clues, CHIP_HEADERS) && !/\bIO([01]SET|SET[01])\b/.test(text)) return undefined;
     const isLpc1700 = /lpc17/i.test(text);
     return {
       name: 'LPC',

@@ -4,7 +4,7 @@ import { RAM_START } from '../../../c/interpreter/runtime/memory';
 import { SECOND } from '../../../text/durations';
 import type { Board } from '../board';
 import { constantsIn, type Family, type Model } from '../model';
-import { codeOf } from './clues';
+import { codeOf, includesAny } from './clues';
 import { SDK_BASICS } from './common';
 import { Counter, CounterFlag, WATCH_CRYSTAL_HZ } from './counter';
 import { Port } from './ports';
@@ -194,12 +194,14 @@ const CHIP: Model = {
   predefined,
 };
 
+const CHIP_HEADERS = /^(msp|io)430/i;
+
 export const MSP430: Family = {
   vendorFiles: /^(msp430\w*|io430\w*|in430|intrinsics)\.h$/i,
+  chipHeaders: CHIP_HEADERS,
   recognise(clues) {
     const code = codeOf(clues);
-    if (!clues.includes.some((name) => /^(msp|io)430/i.test(name)) && !/\b(WDTCTL|P[1-9]DIR)\b/.test(code))
-      return undefined;
+    if (!includesAny(clues, CHIP_HEADERS) && !/\b(WDTCTL|P[1-9]DIR)\b/.test(code)) return undefined;
     return {
       name: 'MSP430',
       dataModel: { ...AVR_MODEL, alignment: 2 },

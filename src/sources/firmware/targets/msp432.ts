@@ -1,5 +1,6 @@
 import { ARM_MODEL } from '../../../c/data-model';
 import { constantsIn, type Family, type Model } from '../model';
+import { includesAny } from './clues';
 import { SDK_BASICS } from './common';
 import { CORTEX_M } from './cortex-m';
 import { Port } from './ports';
@@ -50,8 +51,8 @@ const CHIP: Model = {
 
 export const MSP432: Family = {
   vendorFiles: /^(msp|(system_|startup_)?msp432\w*)\.[ch]$/i,
-  recognise: ({ includes }) =>
-    includes.some((name) => /(^|\/)msp(432\w*)?\.h$/i.test(name))
+  recognise: (clues) =>
+    includesAny(clues, /(^|\/)msp(432\w*)?\.h$/i)
       ? {
           name: 'MSP432',
           dataModel: ARM_MODEL,

@@ -1,6 +1,7 @@
 import { ARM_MODEL } from '../../../c/data-model';
 import type { Family, Model } from '../model';
 import { ALARMS } from './alarms';
+import { includesAny } from './clues';
 import { POSIX, SDK_BASICS } from './common';
 import { Port } from './ports';
 import { rtos } from './rtos';
@@ -60,8 +61,8 @@ const SDK: Model = {
 
 export const PICO: Family = {
   vendorFiles: /^(pico|hardware)\/|^pico\.h$/,
-  recognise: ({ includes }) =>
-    includes.some((name) => PICO.vendorFiles.test(name))
+  recognise: (clues) =>
+    includesAny(clues, PICO.vendorFiles)
       ? {
           name: 'Raspberry Pi Pico',
           dataModel: ARM_MODEL,

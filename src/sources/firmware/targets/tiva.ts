@@ -1,7 +1,7 @@
 import { ARM_MODEL } from '../../../c/data-model';
 import { constantsIn, type Family, type Model } from '../model';
 import { ALARMS } from './alarms';
-import { codeOf } from './clues';
+import { codeOf, includesAny } from './clues';
 import { SDK_BASICS } from './common';
 import { CORTEX_M, SYSTICK } from './cortex-m';
 import { Port } from './ports';
@@ -103,16 +103,15 @@ function configuredHertz(code: string): number | undefined {
   return (flags.includes('USE_PLL') ? 200e6 : crystal) / divisor || undefined;
 }
 
+const CHIP_HEADERS = /tm4c|lm4f|^driverlib\/|hw_memmap/i;
+
 export const TIVA: Family = {
   vendorFiles:
     /^(driverlib|inc)\/(hw_\w+|tm4c\w+|lm4f\w+|gpio|sysctl|pin_map|rom\w*|interrupt|timer|uart|i2c|adc)\.[ch]$|^((system_)?(tm4c\w+|lm4f\w+)|sysctl)\.[ch]$/i,
+  chipHeaders: CHIP_HEADERS,
   recognise(clues) {
-    const { includes, text } = clues;
-    if (
-      !includes.some((name) => /tm4c|lm4f|^driverlib\/|hw_memmap/i.test(name)) &&
-      !/GPIO_PORT[A-Q]_|0x400FE[016]/i.test(text)
-    )
-      return undefined;
+    const { text } = clues;
+    if (!includesAny(clues, CHIP_HEADERS) && !/GPIO_PORT[A-Q]_|0x400FE[016]/i.test(text)) return undefined;
     return {
       name: 'Tiva',
       dataModel: ARM_MODEL,

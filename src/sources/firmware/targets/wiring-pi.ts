@@ -1,6 +1,7 @@
 import { ARM_MODEL } from '../../../c/data-model';
 import { BUILT_IN_DRIVER } from '../displays/built-in';
 import type { Family, Model } from '../model';
+import { includesAny } from './clues';
 import { POSIX, SDK_BASICS } from './common';
 import { numberedPins } from './ports';
 
@@ -61,8 +62,8 @@ const LCD_CALLS: Model = {
 
 export const WIRING_PI: Family = {
   vendorFiles: /^(wiring(Pi\w*|Serial|Shift)|softPwm|softTone|linux\/[\w-]+)\.h$/,
-  recognise: ({ includes }) =>
-    includes.some((name) => /^(wiringPi\w*|linux\/i2c-dev)\.h$/.test(name))
+  recognise: (clues) =>
+    includesAny(clues, /^(wiringPi\w*|linux\/i2c-dev)\.h$/)
       ? {
           name: 'Raspberry Pi with wiringPi',
           dataModel: ARM_MODEL,

@@ -1,7 +1,7 @@
 import type { Token } from '../../../../c/preprocessor/tokens';
 import { BUILT_IN_DRIVER } from '../../displays/built-in';
 import type { Clues, Model, Target } from '../../model';
-import { codeOf } from '../clues';
+import { codeOf, includesAny } from '../clues';
 import { SDK_BASICS } from '../common';
 import { numberedBits, rewrite, splice, until } from '../dialects';
 
@@ -70,7 +70,7 @@ function translateTokens(written: readonly Token[]): readonly Token[] {
 
 export function isCodeVision(clues: Clues): boolean {
   return (
-    clues.includes.some((name) => /^(mega|tiny|90s)\d+\w*\.h$/i.test(name)) ||
+    includesAny(clues, /^(mega|tiny|90s)\d+\w*\.h$/i) ||
     /\b(PORT|DDR)[A-L]\.\d\s*=|\binterrupt\s*\[|<alcd\.h>/.test(codeOf(clues))
   );
 }

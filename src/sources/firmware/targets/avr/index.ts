@@ -3,7 +3,7 @@ import type { Board } from '../../board';
 import { eepromCells } from '../../eeprom';
 import { constantsIn, type Family, type Model, type Target } from '../../model';
 import { PROGRAM_MEMORY } from '../program-memory';
-import { clockSetting } from '../clues';
+import { clockSetting, includesAny } from '../clues';
 import { RAW_PORT, chipOf, macroOf } from './chip-of';
 import { forCodeVision, isCodeVision } from './codevision';
 import { installAnalog, installEeprom, installPorts, installSerial, installTwi } from './peripherals';
@@ -103,9 +103,10 @@ const BUILT_CLOCK = /^[^#\n]*(?:f_?cpu|CPUClock)\s*[:?]?=\s*(\d+)/im;
 export const AVR: Family = {
   vendorFiles:
     /^avr\/|^(util|compat)\/(delay\w*|twi|atomic|setbaud|crc16|parity|deprecated|ina90)\.h$|^(io|pgmspace|mega\d+\w*|tiny\d+\w*|iom\d+\w*)\.h$/i,
+  chipHeaders: /^avr\/|^(mega|tiny)\d+\w*\.h$/i,
   recognise(clues) {
     if (
-      !clues.includes.some((name) => AVR.vendorFiles.test(name)) &&
+      !includesAny(clues, AVR.vendorFiles) &&
       !/\bDDR[A-D]\b/.test(clues.text) &&
       !new RegExp(RAW_PORT).test(clues.text)
     )

@@ -4,7 +4,7 @@ import type { Board } from '../../board';
 import { BUILT_IN_DRIVER } from '../../displays/built-in';
 import type { Family, Model } from '../../model';
 import { SerialReceiver } from '../../serial';
-import { codeOf } from '../clues';
+import { codeOf, includesAny } from '../clues';
 import { SDK_BASICS } from '../common';
 import { MIKROC, mikroCClock, translateMikroC } from '../mikroc';
 import { Port } from '../ports';
@@ -92,9 +92,10 @@ const COMMON = { hertz: 12e6, slowestHertz: 11_059_200, clocksPerCycle: 12, word
 export const MCS51: Family = {
   vendorFiles:
     /^(\w+\/)?(reg[x_]?(89\w+|5[12]\w*)|805[12]|at89\w+|stc(89|90|1[0-5]|8)\w*|p89\w+|(c8051f|efm8|n76e)\w+|intrins|absacc)\.h$/i,
+  chipHeaders: /(^|\/)(reg\w*5[12]|805[12]|at89\w+)\.h$/i,
   recognise(clues) {
     const code = codeOf(clues);
-    const isStc = clues.includes.some((name) => /^stc(15|8[a-z.])/i.test(name));
+    const isStc = includesAny(clues, /^stc(15|8[a-z.])/i);
     const chip: Model = { predefined, install: (board) => install(board, isStc) };
     if (/\bsbit\s+\w+\s+at\s+P[0-3][._]/i.test(code)) {
       const anyCase: Model = { ...chip, predefined: (name) => predefined(name.toUpperCase().replace(/_BIT$/, '')) };
@@ -109,11 +110,8 @@ export const MCS51: Family = {
       };
     }
     // A vendor's header for all of its cores includes Keil's intrinsics beside CMSIS.
-    const isArm = clues.includes.some((name) => /^core_cm\d/.test(name));
-    if (
-      (isArm || !clues.includes.some((name) => MCS51.vendorFiles.test(name))) &&
-      !/\bsbit\s+\w+\s*=|\b__sbit\b/.test(code)
-    )
+    const isArm = includesAny(clues, /^core_cm\d/);
+    if ((isArm || !includesAny(clues, MCS51.vendorFiles)) && !/\bsbit\s+\w+\s*=|\b__sbit\b/.test(code))
       return undefined;
     const isSdcc = /\b__(sbit|code|interrupt|xdata)\b|[</]805[12]\.h/.test(code);
     return {

@@ -1,7 +1,7 @@
 import { AVR_MODEL, type DataModel } from '../../../../c/data-model';
 import { BUILT_IN_DRIVER } from '../../displays/built-in';
 import type { Family } from '../../model';
-import { codeOf } from '../clues';
+import { codeOf, includesAny } from '../clues';
 import { SDK_BASICS } from '../common';
 import { MIKROC, mikroCClock, translateMikroC } from '../mikroc';
 import { CCS, CCS_LCD, ccsHandlers, translateCcs, translateCcsDirective } from './ccs';
@@ -30,10 +30,10 @@ function mikroCHandlers(code: string): Handler[] {
 
 export const PIC: Family = {
   vendorFiles: new RegExp(`${XC8_HEADER.source}|${CCS_HEADER.source}|^built_in\\.h$`, 'i'),
+  chipHeaders: new RegExp(`${XC8_HEADER.source}|${CCS_HEADER.source}`, 'i'),
   recognise(clues) {
-    const { includes } = clues;
     const text = codeOf(clues);
-    if (includes.some((name) => CCS_HEADER.test(name)) || /#\s*(use\s+delay|fuses)\b/i.test(text)) {
+    if (includesAny(clues, CCS_HEADER) || /#\s*(use\s+delay|fuses)\b/i.test(text)) {
       const delayCalls = { milliseconds: 'delay_ms(#)', microseconds: 'delay_us(#)' };
       return {
         ...COMMON,
@@ -47,7 +47,7 @@ export const PIC: Family = {
       };
     }
     // XC8 compiles for AVR too.
-    if (includes.some((name) => XC8_HEADER.test(name)) && !/\bDDR[A-D]\b|\bPORT[A-F]\.(DIR|OUT)/.test(text)) {
+    if (includesAny(clues, XC8_HEADER) && !/\bDDR[A-D]\b|\bPORT[A-F]\.(DIR|OUT)/.test(text)) {
       const delayCalls = { milliseconds: '__delay_ms(#)', microseconds: '__delay_us(#)' };
       return (
         widePic(text) ?? {
@@ -61,11 +61,7 @@ export const PIC: Family = {
         }
       );
     }
-    if (
-      !/\bsbit\s+\w+\s+at\b|\bTRIS[A-E]|\bLcd_(Out|Chr)\b/i.test(text) ||
-      includes.some((name) => name.startsWith('avr/'))
-    )
-      return undefined;
+    if (!/\bsbit\s+\w+\s+at\b|\bTRIS[A-E]|\bLcd_(Out|Chr)\b/i.test(text)) return undefined;
     const chip = picChip(text, mikroCHandlers(text));
     const delayCalls = { milliseconds: 'Delay_ms(#)', microseconds: 'Delay_us(#)' };
     return {

@@ -2,6 +2,7 @@ import { ARM_MODEL } from '../../../../c/data-model';
 import { MICROSECOND } from '../../../../text/durations';
 import { constantsIn, type Family, type Model } from '../../model';
 import { ALARMS } from '../alarms';
+import { includesAny } from '../clues';
 import { SDK_BASICS } from '../common';
 import { CORTEX_M } from '../cortex-m';
 import { Counter } from '../counter';
@@ -100,19 +101,18 @@ function model(layout: Layout, slowBus: number): Model {
   };
 }
 
-const OTHER_VENDORS_HEADER = /^avr\/|(^|\/)(xc|htc|reg\w*5[12]|msp430\w*|tm4c\w+)\.h$/i;
+const CHIP_HEADERS = /^(libopencm3\/)?stm32/i;
 
 export const STM32: Family = {
   vendorFiles:
     /^libopencm3\/|^(system_)?stm32\w*(?<!_it)\.[ch]$|^(core_cm\d\w*|cmsis_\w+|misc)\.[ch]$|^(syscalls|sysmem)\.c$/i,
+  chipHeaders: CHIP_HEADERS,
   recognise(clues) {
-    const { includes, text } = clues;
-    // Programs for other chips have a HAL of their own, and a Tiva has registers at the same addresses.
+    const { text } = clues;
+    // A Tiva has registers at the same addresses.
     const isLike =
-      /\bHAL_(GPIO|Delay|I2C)|\bGPIO[A-E]->(ODR|BSRR)|0x400210|0x400238/.test(text) &&
-      !includes.some((name) => OTHER_VENDORS_HEADER.test(name)) &&
-      !/0x400FE[016]/i.test(text);
-    if (!isLike && !includes.some((name) => /^(libopencm3\/)?stm32/i.test(name))) return undefined;
+      /\bHAL_(GPIO|Delay|I2C)|\bGPIO[A-E]->(ODR|BSRR)|0x400210|0x400238/.test(text) && !/0x400FE[016]/i.test(text);
+    if (!isLike && !includesAny(clues, CHIP_HEADERS)) return undefined;
     const isF1 = /stm32f1|(->|_)CR[LH]\b|0x4001(08|0C|10)0/i.test(text);
     const delayCalls = /\bHAL_/.test(text) ? { milliseconds: 'HAL_Delay(#)', microseconds: 'HAL_Delay(1)' } : undefined;
     const configured = configuredHertz(clues);
@@ -125,7 +125,7 @@ export const STM32: Family = {
         CORTEX_M,
         model(isF1 ? LAYOUTS.f1 : LAYOUTS.later, slowBusDivisor(clues)),
         rtos(1),
-        ...(includes.some((name) => name.startsWith('libopencm3/')) ? [OPENCM3] : []),
+        ...(includesAny(clues, /^libopencm3\//) ? [OPENCM3] : []),
       ],
       hertz: configured ?? usualHertz(clues),
       configuredHertz: configured,
