@@ -10,6 +10,11 @@ const [USUAL_BUSY_NS, CLEAR_BUSY_NS] = [37_000, 1_520_000];
 
 export const hasAvrCompiler = spawnSync('avr-gcc', ['--version']).status === 0;
 
+/** The `#define`s of `<avr/io.h>`, by what follows "ATmega" in a part's name. */
+export function avrLibcMacros(part: string): string {
+  return String(execFileSync('avr-gcc', [`-mmcu=atmega${part}`, '-E', '-dM', '-'], { input: '#include <avr/io.h>' }));
+}
+
 /** The flash image of C files, for an ATmega328P. */
 export function compileForAvr(sources: readonly string[]): Uint16Array {
   const folder = mkdtempSync(path.join(tmpdir(), 'lcd-avr-'));

@@ -1,7 +1,6 @@
 import assert from 'node:assert/strict';
-import { execFileSync } from 'node:child_process';
 import { partNumbered } from '../../../src/sources/firmware/targets/avr/parts';
-import { hasAvrCompiler } from '../../support/avr';
+import { avrLibcMacros, hasAvrCompiler } from '../../support/avr';
 import { GREETING, LCD_CALLS, assertShows, assumedIn } from '../../support/drivers';
 import { assertShows as assertSketchShows } from '../../support/sketch';
 
@@ -13,6 +12,9 @@ const DRIVER = `#define F_CPU 8000000UL
     _delay_ms(1); PORTB |= 2; _delay_ms(1); PORTB &= ~2; _delay_ms(2);
   }
   ${LCD_CALLS} volatile unsigned char count;`;
+
+/** Two rising edges and one falling. */
+const PULSES = '0, 1 at 1s, 0 at 1500ms, 1 at 2s';
 
 /** Shows how often the handler ran in the first 3.2 s. */
 function assertCounts(handler, start, count, inputs = {}) {
@@ -36,10 +38,7 @@ describe("an AVR's interrupt handler", () => {
   for (const part of ['8', '16', '32', '128', '324p', '2560', '328p'])
     it(`has avr-libc's number on an ATmega${part}`, function () {
       if (!hasAvrCompiler) this.skip();
-      const macros = execFileSync('avr-gcc', [`-mmcu=atmega${part}`, '-E', '-dM', '-'], {
-        input: '#include <avr/io.h>',
-      });
-      const numbers = [...String(macros).matchAll(/ (\w+)_vect _VECTOR\((\d+)\)/g)].map(
+      const numbers = [...avrLibcMacros(part).matchAll(/ (\w+)_vect _VECTOR\((\d+)\)/g)].map(
         ([, name, number]) => `${name.replace('USART0', 'USART').replace('RXC', 'RX')}=${number}`,
       );
       assert.deepEqual(
@@ -51,9 +50,29 @@ describe("an AVR's interrupt handler", () => {
     });
 });
 
+describe('an ATmega128', () => {
+  const CASES = {
+    // Timer0 has the prescaler that is Timer2's on other parts: 8e6 / 1024 / 256 is 30.5 overflows a second.
+    'Timer0 with a prescaler of 1024': ['TIMER0_OVF', 'if (++ticks % 16 == 0)', 'TCCR0 = 7; TIMSK = 1 << TOIE0;', 6],
+    'Timer2 with a prescaler of 1024': ['TIMER2_OVF', 'if (++ticks % 16 == 0)', 'TCCR2 = 5; TIMSK = 1 << TOIE2;', 6],
+    // 8e6 / 64 / 65536 is 1.9 a second.
+    Timer3: ['TIMER3_OVF', '', 'TCCR3B = 3; ETIMSK = 1 << TOIE3;', 6],
+    'a rising edge of INT5': ['INT5', '', 'EICRB = 3 << ISC50; EIMSK = 1 << INT5;', 2],
+  };
+  for (const [name, [vector, test, start, count]] of Object.entries(CASES))
+    it(`is interrupted by ${name}`, () =>
+      assertCounts(`/* ATmega128 */ int ticks; ISR(${vector}_vect) { ${test} count++; }`, start, count, {
+        PE5: PULSES,
+      }));
+
+  it('is known by its mixture of old and new registers', async () => {
+    const start = 'TIMSK = 0; EICRA = 3 << ISC10; EIMSK = 1 << INT1;';
+    const { source } = await assertCounts('ISR(INT1_vect) { count++; }', start, 2, { PD1: PULSES });
+    assert.equal(source.firmware?.target, 'AVR (ATmega64, 128)');
+  });
+});
+
 describe("an AVR's pin interrupt", () => {
-  /** Two rising edges and one falling. */
-  const PULSES = '0, 1 at 1s, 0 at 1500ms, 1 at 2s';
   const CASES = {
     'any change of INT0': ['INT0', 'MCUCR = 1 << ISC00; GICR = 1 << INT0;', 'PD2', 3],
     'a falling edge of INT1': ['INT1', 'MCUCR = 1 << ISC11; GICR = 1 << INT1;', 'PD3', 1],

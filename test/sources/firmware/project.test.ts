@@ -34,6 +34,16 @@ describe('finding the program', () => {
     });
   }
 
+  it('takes the version of a driver that has all that is called', async () => {
+    const files = {
+      'main.c': mainOf('lcd.h'),
+      'lcd.h': HEADER,
+      'lcd_4bit.c': DRIVERS.avr.replace('lcd_start', 'lcd_start_4bit'),
+      'lcd_8bit.c': DRIVERS.avr,
+    };
+    assert.equal(await topRow('main.c', files), 'Hello, pins');
+  });
+
   it('takes an included source once', async () =>
     assert.equal(await topRow('lcd.c', { 'main.c': mainOf('lcd.c'), 'lcd.c': DRIVERS.avr }), 'Hello, pins'));
 

@@ -116,6 +116,12 @@ describe('a driver on I2C', () => {
   for (const [name, master] of Object.entries(MASTERS))
     it(`runs on ${name}`, () => assertShows(`${master} ${BACKPACK_CALLS} int main() { ${GREETING} }`, HELLO));
 
+  it("runs on an ATmega128's TWI, beside its port E", async () => {
+    const main = `int main() { TCCR0 = 0; DDRE = 255; ${GREETING} }`;
+    const { source } = await assertShows(`${MASTERS["the AVR's TWI"]} ${BACKPACK_CALLS} ${main}`, HELLO);
+    assert.equal(source.firmware?.target, 'AVR (ATmega64, 128)');
+  });
+
   for (const [done, calls] of [
     ['woken', 'nibble(0x20);'],
     ['started', 'lcd_start(); put(0, 0x06);'],
@@ -244,6 +250,18 @@ describe('the AVR', () => {
     );
     assert.deepEqual(assumedIn(analysis), []);
   });
+
+  for (const [name, text, target] of [
+    ['clock.cproj', '<Project>\n<avrdevice>ATmega128A</avrdevice>\n</Project>', 'AVR (ATmega64, 128)'],
+    ['clock.aps', '<AVRStudio><PART>atmega16</PART></AVRStudio>', 'AVR (ATmega8, 16, 32)'],
+    ['Makefile', 'MCU = atmega8515', 'AVR (ATmega8, 16, 32)'],
+  ])
+    it(`is an ${target} by ${name}`, async () => {
+      const { source } = await assertShows(`${DRIVERS.avr} int main() { ${GREETING} }`, HELLO, {
+        files: { [name]: text },
+      });
+      assert.equal(source.firmware?.target, target);
+    });
 });
 
 describe('the 8051', () => {

@@ -25,6 +25,18 @@ export function isAlternative(file: SourceFile, other: SourceFile): boolean {
   );
 }
 
+/** Of a file and its alternatives among `others`, the first that has most of the functions that are wanted. */
+export function bestVersionOf(
+  file: SourceFile,
+  others: readonly SourceFile[],
+  isWanted: (name: string) => boolean,
+): SourceFile {
+  const count = (it: SourceFile): number => [...outlineOf(it).functions].filter(isWanted).length;
+  return others
+    .filter((it) => it !== file && isAlternative(it, file))
+    .reduce((best, it) => (count(it) > count(best) ? it : best), file);
+}
+
 /** A library often has several classes in one header, and a source file for each. */
 export function completesClass(file: SourceFile, program: readonly Outline[]): boolean {
   return [...outlineOf(file).owners].some(

@@ -3,13 +3,14 @@ import type { Include } from '../../../c/preprocessor/preprocessor';
 import { extensionOf, folderOf, nameOf, resolvePath } from '../../../text/paths';
 import type { Files, SourceFile } from '../../../text/source';
 import { hasLcdNames } from '../../lcd-names';
-import { completesClass, isAlternative, servesInterrupts } from './kinship';
+import { bestVersionOf, completesClass, isAlternative, servesInterrupts } from './kinship';
 import { hasEntryPoint, hasMain, outlineOf } from './scan';
 import { ProjectTree, foldersUpFrom, libraryOfExample } from './tree';
 
 const MOST_CANDIDATES = 120;
 const MOST_SETTINGS_FILES = 12;
-const SETTINGS_FILE = /^(makefile|platformio\.ini|sdkconfig(\.defaults)?|kconfig(\.projbuild)?|.+\.(ioc|mcp\w+|prj))$/i;
+const SETTINGS_FILE =
+  /^(makefile|platformio\.ini|sdkconfig(\.defaults)?|kconfig(\.projbuild)?|.+\.(ioc|mcp\w+|prj|c(pp)?proj|aps))$/i;
 const PLAIN_HEADER =
   /^((inc|hal|driver|hardware)[/\\]\w+|io|misc|delays|task|queue|sysctl|eeprom|print|stream|binary)\.h$/i;
 const VENDOR_NOTICE = /STMicro|Texas Instruments|Microchip|Espressif|Raspberry Pi|FreeRTOS|avr-libc|Arduino|Wiring/;
@@ -123,8 +124,9 @@ export class ProgramSources {
           outlines.some(({ externs }) => [...externs].some((it) => outlineOf(file).defined.has(it) && isWanted(it))) ||
           ([...known].some((it) => stemOf(it.path) === stemOf(file.path)) &&
             [...outlineOf(file).defined].some(isWanted)));
-      const next = candidates.find(isUseful);
-      if (next) {
+      const useful = candidates.filter(isUseful);
+      if (useful.length > 0) {
+        const next = bestVersionOf(useful[0], useful, isWanted);
         linked.push(next);
         for (const file of await this.withHeaders([next])) known.add(file);
         continue;

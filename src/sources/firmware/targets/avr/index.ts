@@ -4,7 +4,7 @@ import { eepromCells } from '../../eeprom';
 import { constantsIn, type Family, type Model, type Target } from '../../model';
 import { PROGRAM_MEMORY } from '../program-memory';
 import { clockSetting, includesAny } from '../clues';
-import { RAW_PORT, chipOf, macroOf } from './chip-of';
+import { RAW_PORT, chipOf } from './chip-of';
 import { forCodeVision, isCodeVision } from './codevision';
 import { installAnalog, installEeprom, installPorts, installSerial, installTwi } from './peripherals';
 import { installPinInterrupts } from './pin-interrupts';
@@ -98,6 +98,7 @@ export function avrModel(chip: AvrChip, nameOfPin = (port: string, bit: number):
   return withLibrary({ predefined: (name) => chip.predefined(name) ?? TWI_CONSTANTS(name), install });
 }
 
+const TARGET_NAMES = { classic: 'AVR (ATmega8, 16, 32)', largeClassic: 'AVR (ATmega64, 128)', modern: 'AVR' };
 const BUILT_CLOCK = /^[^#\n]*(?:f_?cpu|CPUClock)\s*[:?]?=\s*(\d+)/im;
 
 export const AVR: Family = {
@@ -111,17 +112,17 @@ export const AVR: Family = {
       !new RegExp(RAW_PORT).test(clues.text)
     )
       return undefined;
-    const chip = chipOf(clues);
+    const { chip, macro } = chipOf(clues);
     const builtHertz = clockSetting(clues, BUILT_CLOCK);
     const target: Target = {
-      name: chip.isClassic ? 'AVR (ATmega8, 16, 32)' : 'AVR',
+      name: TARGET_NAMES[chip.generation],
       dataModel: AVR_MODEL,
       models: [
         usesPortStructures(clues) ? withLibrary(PORT_STRUCTURES) : avrModel(chip),
         PROGRAM_MEMORY,
-        { macros: `#define ${macroOf(clues, chip)} 1` },
+        { macros: `#define ${macro} 1` },
       ],
-      hertz: builtHertz ?? (chip.isClassic ? 8e6 : 16e6),
+      hertz: builtHertz ?? (chip.generation === 'classic' ? 8e6 : 16e6),
       configuredHertz: builtHertz,
       slowestHertz: 1e6,
       clockMacros: ['F_CPU'],

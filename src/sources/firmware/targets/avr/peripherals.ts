@@ -31,7 +31,7 @@ export function installPorts(board: Board, chip: AvrChip, nameOf: NameOfPin): vo
     // On the newer chips, a 1 written to PIN toggles the output.
     registers.define(address, 1, {
       read: (toUpdate) => (toUpdate ? 0 : pins.read(port, board.usedBits)),
-      write: (value) => !chip.isClassic && drive(pins.latchOf(port) ^ value),
+      write: (value) => chip.generation === 'modern' && drive(pins.latchOf(port) ^ value),
     });
     registers.define(address + 1, 1, {
       read: () => port.reduce((value, pin, bit) => value | (Number(pin.isOutput) << bit), 0),

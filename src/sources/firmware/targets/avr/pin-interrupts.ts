@@ -7,14 +7,17 @@ import type { AvrChip } from './registers';
 /** INT0 and its like, and the pin change interrupts. They come with the changes that the user gives an input. */
 export function installPinInterrupts(board: Board, chip: AvrChip, nameOf: NameOfPin): void {
   const { registers, machine } = board;
-  const { isClassic, interruptPins, changePorts = '' } = chip.part;
+  const { generation, interruptPins, changePorts = '' } = chip.part;
+  const isClassic = generation === 'classic';
   const bitsOf = (register: string, first: number, count = 1): number =>
     (registers.held(chip.numberOf(register)) >> first) & ((1 << count) - 1);
   const [mask, changeMask] = [chip.numberOf('EIMSK', 'GICR'), chip.numberOf('PCICR')];
 
   const external = interruptPins.map(([port, bit], line) => {
     const sense = (): number =>
-      isClassic && line === 2 ? EDGE.falling + bitsOf('MCUCSR', 6) : bitsOf(isClassic ? 'MCUCR' : 'EICRA', 2 * line, 2);
+      isClassic && line === 2
+        ? EDGE.falling + bitsOf('MCUCSR', 6)
+        : bitsOf(isClassic ? 'MCUCR' : line < 4 ? 'EICRA' : 'EICRB', 2 * (line % 4), 2);
     const enable = 1 << (isClassic ? [6, 7, 5][line] : line);
     const pins = (): string[] => (registers.held(mask) & enable ? [nameOf(port, Number(bit))] : []);
     return interruptOf(board, handlerFinder(board, chip, `INT${line}`), pins, sense);
@@ -27,7 +30,9 @@ export function installPinInterrupts(board: Board, chip: AvrChip, nameOf: NameOf
     return interruptOf(board, handlerFinder(board, chip, `PCINT${group}`), pins, () => EDGE.any);
   });
 
-  const settings = ['MCUCR', 'MCUCSR', 'EICRA', 'PCMSK0', 'PCMSK1', 'PCMSK2'].map((name) => chip.numberOf(name));
+  const settings = ['MCUCR', 'MCUCSR', 'EICRA', 'EICRB', 'PCMSK0', 'PCMSK1', 'PCMSK2'].map((name) =>
+    chip.numberOf(name),
+  );
   for (const address of [mask, changeMask, ...settings])
     if (address >= 0) registers.define(address, 1, { write: () => machine.reschedule() });
   addInterrupts(board, ...external, ...changes);

@@ -5,7 +5,7 @@ import { addInterrupts, handlerFinder, type Interrupt } from './interrupts';
 import { STATUS, type AvrChip } from './registers';
 
 const PRESCALERS = [Infinity, 1, 8, 64, 256, 1024, Infinity, Infinity];
-const PRESCALERS_OF_TIMER_2 = [Infinity, 1, 8, 32, 64, 128, 256, 1024];
+const ASYNCHRONOUS_PRESCALERS = [Infinity, 1, 8, 32, 64, 128, 256, 1024];
 
 interface Flag {
   readonly flags: number;
@@ -18,10 +18,11 @@ interface Flag {
   clearedNs: number;
 }
 
-/** Timers 0 to 2, with their overflow and compare flags and interrupts. */
+/** Timers 0 to 3, with their overflow and compare flags and interrupts. */
 export function installTimers(board: Board, chip: AvrChip): void {
   const { registers, machine } = board;
-  const flags = [0, 1, 2].flatMap((number) => installTimer(board, chip, number));
+  const numbers = chip.part.vectors.includes('TIMER3') ? [0, 1, 2, 3] : [0, 1, 2];
+  const flags = numbers.flatMap((number) => installTimer(board, chip, number));
   const reschedule = { write: (): void => machine.reschedule() };
   for (const address of new Set([STATUS, ...flags.map(({ mask }) => mask)]))
     registers.define(address, 1, reschedule, registers.held(address));
@@ -53,7 +54,8 @@ export function installTimers(board: Board, chip: AvrChip): void {
 function installTimer(board: Board, chip: AvrChip, number: number): Flag[] {
   const { registers, machine } = board;
   const counter = new Counter(machine);
-  const width = number === 1 ? 2 : 1;
+  const width = number === 1 || number === 3 ? 2 : 1;
+  const isAsynchronous = number === (chip.generation === 'largeClassic' ? 0 : 2);
   const addressOf = (name: string, suffix = ''): number =>
     chip.numberOf(`${name}${number}${suffix}`, ...(suffix === 'A' || name === 'TCCR' ? [`${name}${number}`] : []));
   const [controlA, controlB, compareA, compareB, capture] = [
@@ -63,7 +65,7 @@ function installTimer(board: Board, chip: AvrChip, number: number): Flag[] {
     addressOf('OCR', 'B'),
     addressOf('ICR'),
   ];
-  const [asynchronous, onCrystal] = [chip.numberOf('ASSR'), 1 << chip.numberOf('AS2')];
+  const [asynchronous, onCrystal] = [chip.numberOf('ASSR'), 1 << chip.numberOf('AS0', 'AS2')];
   let clearsOnMatch = false;
 
   const configure = (): void => {
@@ -85,13 +87,13 @@ function installTimer(board: Board, chip: AvrChip, number: number): Flag[] {
             15: registers.held(compareA),
           };
     clearsOnMatch = width === 1 ? mode === 2 : mode === 4 || mode === 12;
-    const prescaler = (number === 2 ? PRESCALERS_OF_TIMER_2 : PRESCALERS)[b & 7];
-    const hertz = number === 2 && registers.held(asynchronous) & onCrystal ? WATCH_CRYSTAL_HZ : board.hertz;
+    const prescaler = (isAsynchronous ? ASYNCHRONOUS_PRESCALERS : PRESCALERS)[b & 7];
+    const hertz = isAsynchronous && registers.held(asynchronous) & onCrystal ? WATCH_CRYSTAL_HZ : board.hertz;
     counter.configure((prescaler * SECOND) / hertz, (tops[mode] ?? 256 ** width - 1) + 1);
     machine.reschedule();
   };
   for (const address of new Set([controlA, controlB])) registers.define(address, 1, { write: configure });
-  if (number === 2) registers.define(asynchronous, 1, { write: configure });
+  if (isAsynchronous) registers.define(asynchronous, 1, { write: configure });
   for (const address of [compareA, compareB, capture])
     if (address >= 0) registers.define(address, width, { write: configure });
   registers.define(addressOf('TCNT'), width, {
@@ -104,8 +106,8 @@ function installTimer(board: Board, chip: AvrChip, number: number): Flag[] {
   });
 
   const shared = {
-    flags: chip.numberOf(`TIFR${number}`, 'TIFR'),
-    mask: chip.numberOf(`TIMSK${number}`, 'TIMSK'),
+    flags: chip.numberOf(`TIFR${number}`, number === 3 ? 'ETIFR' : 'TIFR'),
+    mask: chip.numberOf(`TIMSK${number}`, number === 3 ? 'ETIMSK' : 'TIMSK'),
     clearedNs: 0,
   };
   const matches = (compare: number) => (afterNs: number) => counter.nextTime(registers.held(compare), afterNs);
