@@ -46,11 +46,15 @@ export async function* controller() {
 async function growthOf(what, run) {
   let edits = 0;
   const analysed = async (scale) => new Queries(await run(scale, edits++));
+  // Many are kept, since compiled code and the caches come and go by as much as a small result holds.
+  const bytesAt = async (scale) => {
+    const before = await bytesInUse();
+    const kept = await repeat(0, 20, () => analysed(scale));
+    return ((await bytesInUse()) - before) / kept.length;
+  };
   const costAt = async (scale) => {
     const milliseconds = median(await repeat(3, 9, () => millisecondsOf(() => analysed(scale))));
-    const before = await bytesInUse();
-    const kept = await repeat(0, 4, () => analysed(scale));
-    return { milliseconds, bytes: ((await bytesInUse()) - before) / kept.length };
+    return { milliseconds, bytes: median(await repeat(0, 3, () => bytesAt(scale))) };
   };
   const [large, small] = [await costAt(10), await costAt(1)];
   const [time, memory] = [large.milliseconds / small.milliseconds, large.bytes / small.bytes];
