@@ -51,6 +51,14 @@ describe("a sketch's inputs", () => {
     await assertShows(parts, '1', { inputs: { D2: '1 at 1s, 0 at 2s, 0 at 3s' } });
   });
 
+  it('fall from a pull-up that is turned on after the interrupt', async () => {
+    const parts = {
+      above: 'volatile int n; void count() { n++; }',
+      setup: 'attachInterrupt(0, count, FALLING); pinMode(2, INPUT_PULLUP); delay(5000); P(n);',
+    };
+    await assertShows(parts, '1', { inputs: { D2: '0 at 2s' } });
+  });
+
   it('give each key of a keypad once', async () => {
     const inputs = { 'keypad.getKey': "1 at 1s, '#' at 2s" };
     await assertShows({ loop: 'char key = keypad.getKey(); if (key) P(key);' }, '1 #', { inputs });

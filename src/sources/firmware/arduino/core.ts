@@ -131,14 +131,14 @@ function install(board: Board, layout: PinLayout): Record<string, Native> {
   };
 
   const handlers = new Map<Pin, { handler: number; mode: number; seenNs: number }>();
-  const nextEdgeOf = ([pin, { mode, seenNs }]: [Pin, { mode: number; seenNs: number }]): number =>
-    inputs.named(pin.name).nextEdge(seenNs, mode, pin.hasPullUp);
   machine.addEventSource({
-    nextAt: () => Math.min(...[...handlers].map(nextEdgeOf)),
+    // Whether a change is an edge is asked when it comes, since a pull-up may be turned on until then.
+    nextAt: () => Math.min(...[...handlers].map(([pin, { seenNs }]) => inputs.named(pin.name).nextChange(seenNs))),
     fire() {
-      for (const [, entry] of [...handlers].filter((it) => nextEdgeOf(it) <= machine.now)) {
+      for (const [pin, entry] of [...handlers]) {
+        const edgeNs = inputs.named(pin.name).nextEdge(entry.seenNs, entry.mode, pin.hasPullUp);
         entry.seenNs = machine.now;
-        program.call(entry.handler);
+        if (edgeNs <= machine.now) program.call(entry.handler);
       }
     },
   });
