@@ -37,7 +37,7 @@ describe('finding the program', () => {
   it('takes the version of a driver that has all that is called', async () => {
     const files = {
       'main.c': mainOf('lcd.h'),
-      'lcd.h': HEADER,
+      'lcd.h': `${HEADER} void lcd_start_4bit(void);`,
       'lcd_4bit.c': DRIVERS.avr.replace('lcd_start', 'lcd_start_4bit'),
       'lcd_8bit.c': DRIVERS.avr,
     };

@@ -25,13 +25,14 @@ export function isAlternative(file: SourceFile, other: SourceFile): boolean {
   );
 }
 
-/** Of a file and its alternatives among `others`, the first that has most of the functions that are wanted. */
+/** Of a file and its alternatives among `others`, the first that has most of the functions that the program calls. */
 export function bestVersionOf(
   file: SourceFile,
   others: readonly SourceFile[],
-  isWanted: (name: string) => boolean,
+  program: readonly Outline[],
 ): SourceFile {
-  const count = (it: SourceFile): number => [...outlineOf(it).functions].filter(isWanted).length;
+  const count = (it: SourceFile): number =>
+    [...outlineOf(it).functions].filter((name) => program.some(({ called }) => called.has(name))).length;
   return others
     .filter((it) => it !== file && isAlternative(it, file))
     .reduce((best, it) => (count(it) > count(best) ? it : best), file);

@@ -126,7 +126,7 @@ export class ProgramSources {
             [...outlineOf(file).defined].some(isWanted)));
       const useful = candidates.filter(isUseful);
       if (useful.length > 0) {
-        const next = bestVersionOf(useful[0], useful, isWanted);
+        const next = bestVersionOf(useful[0], useful, outlines);
         linked.push(next);
         for (const file of await this.withHeaders([next])) known.add(file);
         continue;
