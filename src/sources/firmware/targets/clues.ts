@@ -1,11 +1,12 @@
+import { remembered } from '../../../text/remembered';
 import { hasLcdNames } from '../../lcd-names';
 import { isLikelyClock } from '../clock';
 import type { Clues } from '../model';
 
 /** The program's text without its comments, which often speak of other chips and of code that is gone. */
-export function codeOf({ text }: Clues): string {
-  return text.replace(/("(?:\\.|[^"\\\n])*")|\/\/.*|\/\*[^]*?\*\//g, '$1 ');
-}
+export const codeOf: (clues: Clues) => string = remembered(({ text }) =>
+  text.replace(/("(?:\\.|[^"\\\n])*")|\/\/.*|\/\*[^]*?\*\//g, '$1 '),
+);
 
 export function includesAny({ includes }: Clues, headers: RegExp): boolean {
   return includes.some((name) => headers.test(name));

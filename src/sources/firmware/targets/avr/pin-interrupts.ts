@@ -9,32 +9,32 @@ export function installPinInterrupts(board: Board, chip: AvrChip, nameOf: NameOf
   const { registers, machine } = board;
   const { generation, interruptPins, changePorts = '' } = chip.part;
   const isClassic = generation === 'classic';
-  const bitsOf = (register: string, first: number, count = 1): number =>
-    (registers.held(chip.numberOf(register)) >> first) & ((1 << count) - 1);
-  const [mask, changeMask] = [chip.numberOf('EIMSK', 'GICR'), chip.numberOf('PCICR')];
+  // The machine asks at every change of its schedule, so each name is looked up once, here.
+  const watch = (...names: string[]): ((first: number, count?: number) => number) => {
+    const address = chip.numberOf(...names);
+    if (address >= 0) registers.define(address, 1, { write: () => machine.reschedule() });
+    return (first, count = 1) => (registers.held(address) >> first) & ((1 << count) - 1);
+  };
+  const [enables, changeEnables] = [watch('EIMSK', 'GICR'), watch('PCICR')];
+  const [firstSenses, laterSenses] = isClassic ? [watch('MCUCR'), watch('MCUCSR')] : [watch('EICRA'), watch('EICRB')];
 
   const external = interruptPins.map(([port, bit], line) => {
     const sense = (): number =>
       isClassic && line === 2
-        ? EDGE.falling + bitsOf('MCUCSR', 6)
-        : bitsOf(isClassic ? 'MCUCR' : line < 4 ? 'EICRA' : 'EICRB', 2 * (line % 4), 2);
-    const enable = 1 << (isClassic ? [6, 7, 5][line] : line);
-    const pins = (): string[] => (registers.held(mask) & enable ? [nameOf(port, Number(bit))] : []);
+        ? EDGE.falling + laterSenses(6)
+        : (line < 4 ? firstSenses : laterSenses)(2 * (line % 4), 2);
+    const enable = isClassic ? [6, 7, 5][line] : line;
+    const pins = (): string[] => (enables(enable) ? [nameOf(port, Number(bit))] : []);
     return interruptOf(board, handlerFinder(board, chip, `INT${line}`), pins, sense);
   });
   const changes = [...changePorts].map((port, group) => {
+    const mask = watch(`PCMSK${group}`);
     const pins = (): string[] =>
-      port !== '-' && (registers.held(changeMask) >> group) & 1
-        ? [0, 1, 2, 3, 4, 5, 6, 7].filter((bit) => bitsOf(`PCMSK${group}`, bit)).map((bit) => nameOf(port, bit))
+      port !== '-' && changeEnables(group)
+        ? [0, 1, 2, 3, 4, 5, 6, 7].filter((bit) => mask(bit)).map((bit) => nameOf(port, bit))
         : [];
     return interruptOf(board, handlerFinder(board, chip, `PCINT${group}`), pins, () => EDGE.any);
   });
-
-  const settings = ['MCUCR', 'MCUCSR', 'EICRA', 'EICRB', 'PCMSK0', 'PCMSK1', 'PCMSK2'].map((name) =>
-    chip.numberOf(name),
-  );
-  for (const address of [mask, changeMask, ...settings])
-    if (address >= 0) registers.define(address, 1, { write: () => machine.reschedule() });
   addInterrupts(board, ...external, ...changes);
 }
 
