@@ -7,7 +7,8 @@ import { analyse, precedentOf } from '../../src/analysis/analyse.ts';
 import { Queries } from '../../src/analysis/queries.ts';
 import { environmentOf, sourceFile } from '../../test/support/analyse.ts';
 import { compileForAvr, simulateAvr } from '../../test/support/avr.ts';
-import { figure, filesOfExample, median, millisecondsOf, repeat, row } from './measure.mjs';
+import { filesOfExample } from '../../test/support/folders.ts';
+import { figure, median, millisecondsOf, repeat, row } from './measure.mjs';
 
 const WANTED_RATIO = 20;
 const example = filesOfExample('avr-stopwatch');

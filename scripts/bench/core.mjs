@@ -6,7 +6,8 @@ import { builtInRom } from '../../src/lcd/roms/catalogue.ts';
 import { Bus, Enable } from '../../src/trace/bus.ts';
 import { Flag } from '../../src/trace/logs.ts';
 import { analyseText, environmentOf, sourceFile } from '../../test/support/analyse.ts';
-import { bytesInUse, figure, filesOfExample, median, millisecondsOf, percentile, repeat, row } from './measure.mjs';
+import { filesOfExample } from '../../test/support/folders.ts';
+import { bytesInUse, figure, median, millisecondsOf, percentile, repeat, row } from './measure.mjs';
 import { sketchOf } from './sketch.mjs';
 
 const TRANSFERS = 2_000_000;

@@ -1,7 +1,3 @@
-import { readdirSync, readFileSync } from 'node:fs';
-import path from 'node:path';
-import { root } from '../project.mjs';
-
 export function percentile(values, share) {
   return values.toSorted((a, b) => a - b)[Math.ceil(values.length * share) - 1];
 }
@@ -29,11 +25,6 @@ export async function bytesInUse() {
   }
   const { heapUsed, external } = process.memoryUsage();
   return heapUsed + external;
-}
-
-export function filesOfExample(name) {
-  const folder = path.join(root, 'examples', name);
-  return Object.fromEntries(readdirSync(folder).map((it) => [it, readFileSync(path.join(folder, it), 'utf8')]));
 }
 
 export const figure = (value, unit = '') =>

@@ -1,8 +1,8 @@
 import { execFileSync, spawnSync } from 'node:child_process';
-import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { readFileSync } from 'node:fs';
 import path from 'node:path';
 import * as avr from 'avr8js';
+import { inScratchFolder } from './folders';
 
 const HERTZ = 16e6;
 /** The HD44780's execution times at 270 kHz. */
@@ -17,17 +17,14 @@ export function avrLibcMacros(part: string): string {
 
 /** The flash image of C files, for an ATmega328P. */
 export function compileForAvr(sources: readonly string[]): Uint16Array {
-  const folder = mkdtempSync(path.join(tmpdir(), 'lcd-avr-'));
-  try {
+  return inScratchFolder((folder) => {
     const [linked, image] = ['main.elf', 'main.bin'].map((name) => path.join(folder, name));
     execFileSync('avr-gcc', ['-mmcu=atmega328p', '-Os', '-o', linked, ...sources]);
     execFileSync('avr-objcopy', ['-O', 'binary', linked, image]);
     const flash = new Uint8Array(0x8000);
     flash.set(readFileSync(image));
     return new Uint16Array(flash.buffer);
-  } finally {
-    rmSync(folder, { recursive: true });
-  }
+  });
 }
 
 /**

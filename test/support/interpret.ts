@@ -1,6 +1,5 @@
 import { execFileSync, spawnSync } from 'node:child_process';
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { CPU, avrInstruction } from 'avr8js';
 import { ARM_MODEL, AVR_MODEL } from '../../src/c/data-model';
@@ -14,6 +13,7 @@ import { lineOf } from '../../src/text/lines';
 import { textOf } from '../../src/text/source';
 import { loadWasm } from './analyse';
 import { compileForAvr } from './avr';
+import { inScratchFolder } from './folders';
 
 /** As a 64-bit desktop compiler, but for the width of pointers, which the test programs do not look at. */
 export const DESKTOP_MODEL = { ...ARM_MODEL, long: 64, charIsSigned: true };
@@ -77,15 +77,6 @@ export function requireTool(context, tool) {
   if (!spawnSync(tool, ['--version']).error) return;
   console.log(`      SKIPPED: ${tool} is not installed, so nothing is compared with it.`);
   context.skip();
-}
-
-export function inScratchFolder(action) {
-  const folder = mkdtempSync(path.join(tmpdir(), 'lcd-preview-oracle-'));
-  try {
-    return action(folder);
-  } finally {
-    rmSync(folder, { recursive: true });
-  }
 }
 
 export function compileAndRun(name, text) {

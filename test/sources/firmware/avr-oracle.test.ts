@@ -1,20 +1,13 @@
 import assert from 'node:assert/strict';
-import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { readdirSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
-import { fileURLToPath } from 'node:url';
 import { Flag } from '../../../src/trace/logs';
 import { analyseText, faultsOf, rowsOf } from '../../support/analyse';
 import { compileForAvr, dumpOf, hasAvrCompiler, simulateAvr } from '../../support/avr';
+import { EXAMPLES, filesOfExample, inScratchFolder } from '../../support/folders';
 
-const examples = fileURLToPath(new URL('../../../examples', import.meta.url));
 /** Between two redraws of each example. */
 const FOR_NS = 0.79e9;
-
-function filesOf(example): Record<string, string> {
-  const folder = path.join(examples, example);
-  return Object.fromEntries(readdirSync(folder).map((name) => [name, readFileSync(path.join(folder, name), 'utf8')]));
-}
 
 /** Each of `pulsed` is a bit of port D, which starts low and changes at each of `edgesMs`. */
 async function runBothWays(files: Record<string, string>, pulsed: number[] = [], edgesMs: number[] = []) {
@@ -22,14 +15,11 @@ async function runBothWays(files: Record<string, string>, pulsed: number[] = [],
   const inputs = Object.fromEntries(pulsed.map((bit) => [`PD${bit}`, schedule]));
   const levels = pulsed.flatMap((bit) => edgesMs.map((ms, index) => ({ ns: ms * 1e6, bit, isHigh: index % 2 === 0 })));
   const ours = await analyseText('main.c', files['main.c'], { files, forNs: FOR_NS, inputs });
-  const folder = mkdtempSync(path.join(tmpdir(), 'lcd-oracle-'));
-  try {
+  return inScratchFolder((folder) => {
     for (const [name, text] of Object.entries(files)) writeFileSync(path.join(folder, name), text);
     const sources = Object.keys(files).flatMap((name) => (name.endsWith('.c') ? path.join(folder, name) : []));
     return { ours, theirs: simulateAvr(compileForAvr(sources), FOR_NS, levels) };
-  } finally {
-    rmSync(folder, { recursive: true });
-  }
+  });
 }
 
 function writesOf({ reading }) {
@@ -51,9 +41,9 @@ describe('against avr-gcc and avr8js', function () {
     this.skip();
   });
 
-  for (const example of readdirSync(examples).filter((name) => name.startsWith('avr-'))) {
+  for (const example of readdirSync(EXAMPLES).filter((name) => name.startsWith('avr-'))) {
     it(`${example} gives the same strobes, at the same times to within 2%`, async () => {
-      const { ours, theirs } = await runBothWays(filesOf(example));
+      const { ours, theirs } = await runBothWays(filesOfExample(example));
       const writes = writesOf(ours);
       assert.ok(theirs.writes.length > 50);
       assert.deepEqual(withoutTimes(writes), withoutTimes(theirs.writes));
@@ -84,7 +74,7 @@ describe('against avr-gcc and avr8js', function () {
           lcd_data('0' + count / 10); lcd_data('0' + count % 10);
           for (;;);
         }`;
-      const files = { ...filesOf('avr-stopwatch'), 'main.c': main };
+      const files = { ...filesOfExample('avr-stopwatch'), 'main.c': main };
       const { ours, theirs } = await runBothWays(files, [2, 3], [100, 150, 200, 300, 400]);
       assert.match(rowsOf(ours)[0], /^Count: (?!00)/);
       assert.deepEqual(withoutTimes(writesOf(ours)), withoutTimes(theirs.writes));
@@ -92,7 +82,7 @@ describe('against avr-gcc and avr8js', function () {
   }
 
   it("the simulator's dump of the pins plays as the source does", async () => {
-    const { ours, theirs } = await runBothWays(filesOf('avr-stopwatch'));
+    const { ours, theirs } = await runBothWays(filesOfExample('avr-stopwatch'));
     const capture = await analyseText('pins.vcd', dumpOf(theirs.changes));
     assert.deepEqual(withoutTimes(writesOf(capture)), withoutTimes(theirs.writes));
     assert.deepEqual(rowsOf(capture), ['Stopwatch', '         00:00.7']);
